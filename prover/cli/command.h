@@ -46,9 +46,14 @@ struct Command {
 
 typedef VEC(const char *) Strings;
 
+typedef VEC(const Option *) OptionList;
+
+/* Those that it lists, then those that all commands take. */
+OptionList command_options(Arena *arena, const Command *command);
+
 typedef struct {
     const Option *option;
-    const char *value;
+    const char *value; /* empty for a flag */
 } GivenOption;
 
 /* One run of a command. A command reports to `json` where that is set, and else to `out`. It may raise any

@@ -8,7 +8,4 @@
  * `role` says what `other` is: "the key", "an input". Either path may be NULL. */
 void refuse_overwrite(Context *context, const char *output, const char *other, const char *role);
 
-/* Raises ERROR_INPUT where `output` plainly cannot be written, so that no work is spent first. */
-void require_writable(Context *context, const char *output);
-
 #endif

@@ -12,7 +12,8 @@ typedef struct {
     Context *context;
     Text pending;
     bool terminal, colour;
-    bool started; /* something has been flushed */
+    bool started;  /* something has been flushed */
+    bool progress; /* a line of progress stands on standard error */
 } Output;
 
 Output output_open(Context *context);
@@ -30,6 +31,12 @@ void output_data(Output *out, Bytes data);
 
 /* Writes what is held back. A failure raises ERROR_INPUT. */
 void output_flush(Output *out);
+
+/* Shows a line on standard error, a terminal, until the next one or any other output. NULL wipes it. */
+void output_progress(Output *out, const char *line);
+
+/* Writes a line on standard error, after `label` where that is not NULL. */
+void output_diagnostic(Output *out, const char *label, const char *message);
 
 /* A user's string on one line, for a name inside a report: newlines and tabs become escapes too. */
 const char *one_line(Arena *arena, const char *string);
