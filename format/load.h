@@ -1,0 +1,62 @@
+/* From the names on a command line to a statement. The arena owns the problem. Bad input raises ERROR_INPUT.
+ */
+#ifndef FORMAT_LOAD_H
+#define FORMAT_LOAD_H
+
+#include "format/request.h"
+#include "format/source.h"
+#include "format/stage.h"
+#include "format/xml/dtd.h"
+#include "format/xslt/xslt.h"
+
+/* What --from or --to named. All zero, but for `tree`, where it was absent. */
+typedef struct {
+    const char *name;
+    bool is_xml;           /* a DTD or an XML document */
+    Tree tree;             /* where it is one tree; else NONE */
+    const Dtd *dtd;        /* where it is a DTD; else NULL */
+    Symbol root;           /* with `dtd` */
+    const Dtd *doctype;    /* what an XML document declares, or NULL */
+    const Automaton *type; /* where it is a grammar or an automaton; else NULL */
+} Operand;
+
+typedef struct {
+    const char *name;
+    const StageSyntax *syntax;    /* NULL for XSLT */
+    const Stylesheet *stylesheet; /* NULL for all else */
+
+    /* Set by problem_translate. */
+    Span alphabet;                         /* the symbols that can reach it */
+    uint32_t first_machine, machine_count; /* its part of the statement's stages; at least one */
+    XsltModel model;                       /* for XSLT */
+} Stage;
+
+typedef struct {
+    Arena *arena;
+    Sources *sources;
+    Request request;
+    Operand from, to;
+    VEC(Stage) stages;
+    bool has_xslt;
+    VEC(const char *) notes; /* sentences that belong with any verdict, such as what is outside the claim */
+
+    /* Set by problem_translate. Without --from, `from` is every tree over the symbols that the stages and
+     * --to name. Without --to, `to` is NULL. */
+    Statement statement;
+    Span output_alphabet;
+} Problem;
+
+/* Reads and checks every input. That is enough to run a stylesheet, and builds no automaton of a tree. */
+Problem *problem_read(Arena *arena, Sources *sources, const Request *request);
+
+/* Builds the statement. A stylesheet that cannot be modelled for this claim raises ERROR_LIMIT. */
+void problem_translate(Problem *problem);
+
+/* Both of the above. */
+Problem *problem_load(Arena *arena, Sources *sources, const Request *request);
+
+/* In place of problem_translate where `from.tree` is only to be run: it leaves the statement's `from` NULL,
+ * which saves time and memory on a large document. */
+void problem_translate_stages(Problem *problem);
+
+#endif
