@@ -63,19 +63,34 @@ static void collect(Reach *reach, uint32_t low, uint32_t high, Span children, ui
     }
 }
 
-static uint32_t compute_post(Reach *reach, Symbol symbol, Span children) {
-    const Automaton *automaton = reach->automaton;
-    /* An error may have cut the previous computation short, so the marks are cleared here. */
+/* An error may cut a computation short, so each begins with this. */
+static void clear_marks(Reach *reach) {
     while (reach->found.size)
         reach->marked[POP(reach->found)] = 0;
-    collect(reach, reach->symbol_start[symbol], reach->symbol_start[symbol + 1], children, 0);
+}
+
+static uint32_t close_marked(Reach *reach) {
+    const Automaton *automaton = reach->automaton;
     for (uint32_t i = 0; i < reach->found.size && automaton->epsilons.size; i++) {
         Span epsilons = group_of(automaton->epsilon_from, reach->found.at[i]);
         for (uint32_t j = 0; j < epsilons.size; j++)
             mark(reach, automaton->epsilons.at[epsilons.at[j]].to);
     }
+    context_spend(automaton->context, reach->found.size / 4);
     ids_make_set(&reach->found);
     return intern(&reach->sets, ids_span(reach->found));
+}
+
+uint32_t reach_closure(Reach *reach, uint32_t state) {
+    clear_marks(reach);
+    mark(reach, state);
+    return close_marked(reach);
+}
+
+static uint32_t compute_post(Reach *reach, Symbol symbol, Span children) {
+    clear_marks(reach);
+    collect(reach, reach->symbol_start[symbol], reach->symbol_start[symbol + 1], children, 0);
+    return close_marked(reach);
 }
 
 uint32_t reach_post(Reach *reach, Symbol symbol, Span children) {
@@ -92,6 +107,9 @@ uint32_t reach_post(Reach *reach, Symbol symbol, Span children) {
 }
 
 uint32_t reach_tree(Reach *reach, Tree tree) {
+    uint32_t known = map_get(&reach->of_tree, tree, 0);
+    if (known != NONE)
+        return known;
     Context *context = reach->automaton->context;
     Arena *scratch = arena_new(reach->sets.arena);
     Ids stack = {0}, sets = {0};

@@ -26,6 +26,9 @@ Reach *reach_new(Arena *arena, const Automaton *automaton);
 /* The states reached on `symbol`, and then by epsilons, from one set for each child. */
 uint32_t reach_post(Reach *reach, Symbol symbol, Span children);
 
+/* A state, and those that epsilons lead to from it. */
+uint32_t reach_closure(Reach *reach, uint32_t state);
+
 /* The states that accept a tree. */
 uint32_t reach_tree(Reach *reach, Tree tree);
 

@@ -28,6 +28,9 @@ typedef struct {
     Ids outputs; /* on that input, the tree after each stage (one for no stage), NONE where too large; empty
                     where the fault is that there is no output */
     Ids exceptions; /* with max_exceptions: the distinct outputs outside the type that the proof lists */
+    /* Where the verdict is about all outputs: an input found to have none, which deserves a warning; or NONE.
+     */
+    Tree barren;
 } Outcome;
 
 /* `editor` may be NULL. The statement has no recorded run. */
