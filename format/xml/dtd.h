@@ -5,7 +5,7 @@
 
 #include "core/map.h"
 #include "format/source.h"
-#include "format/xml/encoding.h"
+#include "format/xml/strings.h"
 
 typedef enum {
     VALUE_CDATA,
@@ -28,7 +28,7 @@ typedef struct {
 } DtdAttribute;
 
 typedef enum {
-    CONTENT_UNDECLARED, /* only an attribute list or a content model names the element */
+    CONTENT_UNDECLARED, /* only an attribute list names the element */
     CONTENT_EMPTY,
     CONTENT_MIXED, /* also ANY */
     CONTENT_ELEMENTS,
@@ -42,7 +42,7 @@ typedef struct {
     bool is_child;                /* some content model names it */
 } DtdElement;
 
-/* Any of these declared elements may come next, and leads to the state `target`. */
+/* Any of this set of declared elements may come next, and leads to the state `target`. */
 typedef struct {
     Span elements;
     uint32_t target;
@@ -71,6 +71,11 @@ const DtdAttribute *dtd_attribute(const DtdElement *element, Symbol symbol);
 /* The state after one more child, or NONE where that element may not come next. */
 uint32_t dtd_step(const Dtd *dtd, uint32_t state, Symbol element);
 
+/* The element named `root`. Where that is NULL: `html` in XHTML, else the one that no content model names. An
+ * error begins with `file`. */
+Symbol dtd_root(const Dtd *dtd, const char *file, const char *root);
+
+StringClasses value_classes(ValueKind kind);
 bool dtd_value_fits(const Context *context, const DtdAttribute *attribute, Symbol string);
 
 /* Whether some attribute is of a kind from `first` to `last`. */

@@ -10,6 +10,10 @@
 #define XML_COMMENT "%comment"
 #define XML_PI "%pi" /* its string is the target, then a space and the data if there are any */
 
+#define XML_SPACE "xml:space"
+#define XML_SPACE_PRESERVE "preserve"
+#define XML_SPACE_DEFAULT "default"
+
 /* What a symbol encodes. */
 typedef enum {
     NODE_NIL,
