@@ -6,7 +6,7 @@
 #include "format/request.h"
 #include "format/source.h"
 #include "format/stage.h"
-#include "format/xml/dtd.h"
+#include "format/xml/document.h"
 #include "format/xslt/xslt.h"
 
 /* What --from or --to named. All zero, but for `tree`, where it was absent. */
@@ -16,6 +16,7 @@ typedef struct {
     Tree tree;             /* where it is one tree; else NONE */
     const Dtd *dtd;        /* where it is a DTD; else NULL */
     Symbol root;           /* with `dtd` */
+    const char *source;    /* with `dtd`: the name of its main file */
     const Dtd *doctype;    /* what an XML document declares, or NULL */
     const Automaton *type; /* where it is a grammar or an automaton; else NULL */
 } Operand;
@@ -58,5 +59,12 @@ Problem *problem_load(Arena *arena, Sources *sources, const Request *request);
 /* In place of problem_translate where `from.tree` is only to be run: it leaves the statement's `from` NULL,
  * which saves time and memory on a large document. */
 void problem_translate_stages(Problem *problem);
+
+/* How the first stage sees a document. */
+View problem_input_view(const Problem *problem);
+
+/* The statement's two types, built anew. */
+const Automaton *problem_input_type(Problem *problem);
+const Automaton *problem_output_type(Problem *problem);
 
 #endif
