@@ -8,7 +8,8 @@
  * that are never used, in which states with the same rules are one. */
 Machine *machine_simplify(Arena *arena, const Machine *machine);
 
-/* Outlines and finishes a machine that a construction has just filled, and simplifies it. */
-Machine *machine_complete(Arena *arena, Machine *draft);
+/* Outlines, finishes and simplifies a machine that a construction has just filled, and gathers its wildcards.
+ * The result does the same on inputs over the set `alphabet`. */
+Machine *machine_complete(Arena *arena, Machine *draft, Span alphabet);
 
 #endif
