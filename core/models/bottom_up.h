@@ -29,7 +29,7 @@ BottomUp *bottom_up_new(Arena *arena);
 /* The rule's arrays are copied. */
 void bottom_up_add_rule(BottomUp *machine, BottomUpRule rule);
 
-/* The kernel machine that guesses the run from the top. */
-Machine *bottom_up_translate(Arena *arena, const BottomUp *machine);
+/* The kernel machine that guesses the run from the top, on inputs over the set `alphabet`. */
+Machine *bottom_up_translate(Arena *arena, const BottomUp *machine, Span alphabet);
 
 #endif

@@ -2,8 +2,8 @@
  * tree transducers"): kernel states and expressions, whose calls may also move up, drop a pebble or lift one.
  * A move that is impossible fails.
  *
- * The arena owns a walker. Add states and expressions to `terms`, add rules, call walker_finish, and from then
- * on only read it. */
+ * The arena owns a walker. Add states and expressions to `terms`, add rules, call walker_finish, and from
+ * then on only read it. */
 #ifndef CORE_MODELS_WALKER_H
 #define CORE_MODELS_WALKER_H
 
