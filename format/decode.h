@@ -18,11 +18,24 @@ Bytes decode_text(Arena *arena, Bytes raw);
 uint32_t utf8_next(const char **at);
 void utf8_put(Text *text, uint32_t character);
 
+/* Whether a name may hold it: a Unicode scalar value other than NUL and UNDECODABLE. */
+bool character_is_valid(uint32_t character);
+
+typedef struct {
+    uint32_t first, last;
+} CharacterRange;
+
+/* The ranges are sorted. */
+bool character_in(uint32_t character, const CharacterRange *ranges, size_t count);
+
 /* White space of any kind, no-break and zero-width spaces among it. */
 bool character_is_space(uint32_t character);
 
 /* A control character, or another that a terminal would obey or hide and not show. */
 bool character_is_hidden(uint32_t character);
+
+/* The start of a piece of decoded text, fit for a message: short, and with `?` for what is hidden. */
+const char *text_excerpt(Arena *arena, Bytes text);
 
 /* The place of a position in decoded text. It takes a pass over the text, so it is for errors. */
 Place place_in_text(const char *file, const char *text, const char *position);

@@ -11,6 +11,7 @@ typedef struct {
     uint32_t name; /* in Grammar.names */
     uint32_t rank, repeat;
     bool quoted;
+    bool is_choice;       /* it has no name, and stands for any one of its `rank` children */
     uint32_t nonterminal; /* at the root of a right side, its left side; else NONE */
     Place place;
 } GrammarNode;
@@ -20,7 +21,7 @@ typedef struct {
     Names nonterminals; /* numbered by first rule; the number is also the state in the automaton */
     Names names;
     VEC(GrammarNode) nodes;
-    uint64_t size;      /* of all right sides, with `^` spelt out */
+    uint64_t size;     /* the sum of the numbers after `^` */
     bool shares_names; /* a name applied to children is a symbol even where it is a nonterminal too */
 } Grammar;
 

@@ -43,8 +43,9 @@ typedef struct {
     Context *context;
     Token token; /* the next one to take */
     const char *at;
-    const char *line_start; /* moved on by each byte that continues a character, so that columns count those */
+    const char *line_start; /* moved on by each continuation byte, so that columns count characters */
     uint32_t line;
+    uint64_t repeats; /* the sum of the numbers after `^` in patterns and expressions so far */
 } Lexer;
 
 /* Decodes the bytes and reads the first token. */
@@ -71,7 +72,25 @@ _Noreturn void lexer_fail(const Lexer *lexer, const char *what);
 /* Takes the `)` of the `(` at `open`, and names that place if it is missing. */
 void lexer_close(Lexer *lexer, Place open);
 
-/* Whether the text reads back as one unquoted name. */
+/* What follows the name of a node: perhaps `^N`, then perhaps `(`. */
+typedef struct {
+    uint32_t repeat; /* 1 without `^` */
+    bool powered;    /* there is a `^`, so exactly one operand must follow */
+    bool open;       /* operands follow; `()` is taken whole, and does not count */
+    Place place;     /* of the `(` */
+} Application;
+
+/* Adds the repeat to `*total`, and refuses at once a total past `most`. */
+Application lexer_application(Lexer *lexer, uint64_t *total, uint32_t most);
+
+/* After an operand: true where it takes a `,`, and false where it takes the `)`. */
+bool lexer_more_operands(Lexer *lexer, const Application *application);
+
+/* Reads the quoted name that starts at `*at` in decoded text, and moves past it. Where it is malformed, the
+ * result has a NULL `at`, `*at` is the fault's position and `*fault` its description. */
+Bytes quoted_name_read(Arena *arena, const char **at, const char **fault);
+
+/* Whether the text reads back as one unquoted name. A NUL byte must follow it. */
 bool name_is_plain(Bytes name);
 
 #endif
