@@ -19,7 +19,7 @@ typedef enum {
     TERM_HERE,      /* . */
     TERM_CHOICE,    /* `fail` has no operands */
     TERM_TUPLE,     /* never of one operand */
-    TERM_LET,       /* the bound expression, the body, then a TERM_VARIABLE or TERM_BLANK for each tree bound */
+    TERM_LET, /* the bound expression, the body, then a TERM_VARIABLE or TERM_BLANK for each tree bound */
 
     /* program_check leaves no TERM_NAME but moves, and makes these. */
     TERM_SYMBOL, /* `index` is the symbol */
