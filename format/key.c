@@ -274,6 +274,6 @@ bool signature_is_valid(const Signature *signature, Bytes message) {
 }
 
 const char *public_key_fingerprint(Arena *arena, PublicKey key) {
-    Digest digest = digest_of((Bytes){(const char *)key.at, PUBLIC_KEY_SIZE});
+    Digest digest = digest_of(public_key_bytes(&key));
     return arena_printf(arena, "SHA256:%s", digest_hex(arena, digest));
 }

@@ -3,7 +3,7 @@
 #ifndef FORMAT_KEY_H
 #define FORMAT_KEY_H
 
-#include "core/arena.h"
+#include "core/text.h"
 
 enum { PUBLIC_KEY_SIZE = 32, SIGNATURE_SIZE = 64 };
 
@@ -17,6 +17,14 @@ typedef struct {
     PublicKey signer;
     uint8_t at[SIGNATURE_SIZE];
 } Signature;
+
+static inline Bytes public_key_bytes(const PublicKey *key) {
+    return (Bytes){(const char *)key->at, PUBLIC_KEY_SIZE};
+}
+
+static inline bool public_key_equal(PublicKey a, PublicKey b) {
+    return memcmp(a.at, b.at, PUBLIC_KEY_SIZE) == 0;
+}
 
 /* What the command line says about the key; either may be NULL. */
 typedef struct {

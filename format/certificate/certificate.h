@@ -10,6 +10,11 @@ enum { CERTIFICATE_VERSION = 1 };
 /* The note that holds the loader's request: what `verify` needs, besides the sources, to load them again. */
 #define NOTE_REQUEST "request"
 
+/* The notes that hold the names of states, each name followed by a NUL byte. Machines count from 1. */
+#define NOTE_FROM_NAMES "names/from"
+#define NOTE_TO_NAMES "names/to"
+#define NOTE_MACHINE_NAMES "names/machine/%u"
+
 /* A source file or a note. */
 typedef struct {
     const char *name;

@@ -14,6 +14,8 @@ typedef struct {
 /* For a certificate that the checker has accepted. */
 Envelope envelope_read(Arena *arena, Bytes certificate);
 
+bool envelope_has_signer(const Envelope *envelope, PublicKey signer);
+
 /* The certificate with this key's signature among the others. */
 Bytes envelope_sign(Arena *arena, const Envelope *envelope, const Key *key);
 

@@ -17,6 +17,7 @@ typedef struct {
     Attachments sources, notes;
 } Outline;
 
+/* Raises ERROR_REJECTED where a source does not have its digest, or a name holds a NUL byte. */
 Outline outline_read(Arena *arena, Bytes certificate);
 
 /* Adds the statement's symbols to the context, and marks the fresh ones: so do not load other inputs in the
