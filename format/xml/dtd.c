@@ -22,6 +22,12 @@ uint32_t dtd_step(const Dtd *dtd, uint32_t state, Symbol element) {
     return NONE;
 }
 
+StringClasses text_classes(ContentKind content) {
+    return content == CONTENT_MIXED   ? LEGAL_STRINGS
+           : content == CONTENT_EMPTY ? 1U << STRING_EMPTY
+                                      : BLANK_STRINGS;
+}
+
 StringClasses value_classes(ValueKind kind) {
     switch (kind) {
     case VALUE_CDATA:

@@ -75,6 +75,8 @@ uint32_t dtd_step(const Dtd *dtd, uint32_t state, Symbol element);
  * error begins with `file`. */
 Symbol dtd_root(const Dtd *dtd, const char *file, const char *root);
 
+/* The strings that are valid as text, and as a value. */
+StringClasses text_classes(ContentKind content);
 StringClasses value_classes(ValueKind kind);
 bool dtd_value_fits(const Context *context, const DtdAttribute *attribute, Symbol string);
 

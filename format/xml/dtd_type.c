@@ -52,11 +52,8 @@ static void add_node(Construction *type, Symbol symbol, uint32_t content, uint32
     automaton_add_transition(type->automaton, symbol, (uint32_t[]){content, next}, target);
 }
 
-static StringClasses text_classes(const Construction *type, Rest rest) {
-    StringClasses empty = 1U << STRING_EMPTY;
-    StringClasses valid = rest.content == CONTENT_MIXED   ? LEGAL_STRINGS
-                          : rest.content == CONTENT_EMPTY ? empty
-                                                          : BLANK_STRINGS;
+static StringClasses texts_of(const Construction *type, Rest rest) {
+    StringClasses valid = text_classes(rest.content), empty = 1U << STRING_EMPTY;
     if (type->is_output)
         return valid;
     return rest.content == CONTENT_MIXED || rest.preserves || type->view == VIEW_XSLT ? valid & ~empty : 0;
@@ -65,7 +62,7 @@ static StringClasses text_classes(const Construction *type, Rest rest) {
 static uint32_t content_state(Construction *type, Rest rest) {
     if (rest.content != CONTENT_ELEMENTS && !type->dtd->states.at[rest.state].moves.size)
         rest.preserves = false;
-    KeyKind kind = text_classes(type, rest) && !type->is_output ? KEY_CONTENT : KEY_NO_TEXT;
+    KeyKind kind = texts_of(type, rest) && !type->is_output ? KEY_CONTENT : KEY_NO_TEXT;
     return state_for(type, SPAN(kind, rest.state, rest.content, rest.preserves), EMPTY_SPAN);
 }
 
@@ -176,7 +173,7 @@ static void expand_no_text(Construction *type, Rest rest, uint32_t state) {
     if (rest.content != CONTENT_EMPTY)
         add_comments(type, content_state(type, rest), state);
     if (type->is_output)
-        add_node(type, type->text, state_of_classes(type->values, text_classes(type, rest)), state, state);
+        add_node(type, type->text, state_of_classes(type->values, texts_of(type, rest)), state, state);
     for (uint32_t i = 0; i < content->moves.size; i++) {
         ContentMove move = content->moves.at[i];
         if (move.elements.size <= SMALL_MOVE || rest.content == CONTENT_MIXED)
@@ -210,7 +207,7 @@ static void expand(Construction *type, uint32_t number) {
     case KEY_CONTENT: {
         uint32_t no_text = state_for(type, SPAN(KEY_NO_TEXT), intern_tail(&type->keys, number, 1));
         automaton_add_epsilon(type->automaton, no_text, state);
-        add_node(type, type->text, state_of_classes(type->values, text_classes(type, rest)), no_text, state);
+        add_node(type, type->text, state_of_classes(type->values, texts_of(type, rest)), no_text, state);
         break;
     }
     case KEY_NO_TEXT:
