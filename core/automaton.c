@@ -159,6 +159,12 @@ Automaton *automaton_of_tree(Arena *arena, Tree tree) {
     return automaton;
 }
 
+Automaton *automaton_empty(Arena *arena) {
+    Automaton *automaton = automaton_new(arena);
+    automaton_finish(automaton);
+    return automaton;
+}
+
 Automaton *automaton_universal(Arena *arena, Span alphabet) {
     Automaton *automaton = automaton_new(arena);
     automaton_add_final(automaton, automaton_add_state(automaton, "Any"));

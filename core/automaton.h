@@ -54,6 +54,9 @@ static inline Span transition_children(const Automaton *automaton, const Transit
 /* The type of one tree. Its states are the positions of tree_subtrees. */
 Automaton *automaton_of_tree(Arena *arena, Tree tree);
 
+/* The type with no states. */
+Automaton *automaton_empty(Arena *arena);
+
 /* The type of all trees over a set of symbols. */
 Automaton *automaton_universal(Arena *arena, Span alphabet);
 

@@ -60,6 +60,25 @@ Subtrees tree_subtrees(Arena *arena, Tree tree) {
     return (Subtrees){nodes, {starts.at, children.at}};
 }
 
+uint32_t tree_distinct_count(Context *context, Tree tree) {
+    Arena *scratch = arena_new(context->arena);
+    uint8_t *seen = ALLOC(scratch, uint8_t, tree / 8 + 1);
+    uint32_t count = 0;
+    Ids stack = {0};
+    PUSH(scratch, stack, tree);
+    for (; stack.size; count++) {
+        Span children = tree_children(context, POP(stack));
+        for (uint32_t i = 0; i < children.size; i++) {
+            uint8_t *byte = &seen[children.at[i] / 8], bit = (uint8_t)(1U << children.at[i] % 8);
+            if (!(*byte & bit))
+                PUSH(scratch, stack, children.at[i]);
+            *byte |= bit;
+        }
+    }
+    arena_free(scratch);
+    return count;
+}
+
 double tree_size(Context *context, Tree tree) {
     Arena *scratch = arena_new(context->arena);
     Subtrees subtrees = tree_subtrees(scratch, tree);

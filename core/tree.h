@@ -29,6 +29,8 @@ typedef struct {
 
 Subtrees tree_subtrees(Arena *arena, Tree tree);
 
+uint32_t tree_distinct_count(Context *context, Tree tree);
+
 /* The number of nodes with sharing unfolded; infinity past the range of a double. */
 double tree_size(Context *context, Tree tree);
 

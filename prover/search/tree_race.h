@@ -1,0 +1,25 @@
+/* The race of all searches that start from one tree. The arena owns the result. */
+#ifndef PROVER_SEARCH_TREE_RACE_H
+#define PROVER_SEARCH_TREE_RACE_H
+
+#include "prover/search/aim.h"
+#include "prover/search/direct.h"
+#include "prover/search/match.h"
+
+typedef struct {
+    Tree input;
+    uint64_t effort;      /* of the first round */
+    DirectOptions direct; /* for running stages directly */
+} TreeRace;
+
+/* At most one of these is there, and none where a guard cannot be decided. */
+typedef struct {
+    VEC(Direct *) runs; /* a unique run of the first stage, or a run of every stage that ends in a goal */
+    Matcher *matcher;   /* has matched the one tree at the end */
+    Tower *tower;       /* with its first table, whose answer is right */
+    Table *table;
+} Winner;
+
+Winner race_on_tree(Arena *arena, const Aim *aim, TreeRace race);
+
+#endif
