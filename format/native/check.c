@@ -107,6 +107,8 @@ static void resolve_condition(Resolver *resolver, const Condition *condition) {
     if (condition->kind == CONDITION_WORD)
         return;
     resolve_guarded(resolver, left);
+    if (condition->kind == CONDITION_LABEL)
+        return;
     if (condition->kind == CONDITION_TYPE) {
         right->index = grammar_state(resolver->program->grammar, bytes_of(right->name), right->place);
         return;

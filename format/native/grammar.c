@@ -129,8 +129,7 @@ static uint32_t add_alias(Builder *builder, uint32_t state, uint32_t target) {
 /* A misspelt nonterminal is a well-formed leaf, and silently changes the type. */
 static void doubt_leaf(Builder *builder, const GrammarNode *node, Bytes name) {
     Grammar *grammar = builder->grammar;
-    if (node->quoted || grammar->shares_names || name.size < 3 || *name.at < 'A' || *name.at > 'Z' ||
-        !builder->doubts)
+    if (node->quoted || name.size < 3 || *name.at < 'A' || *name.at > 'Z' || !builder->doubts)
         return;
     builder->doubts--;
     const char *suggestion = suggest_name(grammar->arena, &grammar->nonterminals, name);
@@ -149,7 +148,7 @@ static uint32_t add_node(Builder *builder, const GrammarNode *node, Span childre
     uint32_t state = node->quoted ? NONE : names_find(&grammar->nonterminals, name, 0);
     if (state != NONE && !node->rank)
         return add_alias(builder, state, node->nonterminal);
-    if (state != NONE && !grammar->shares_names)
+    if (state != NONE)
         raise_at(context, node->place,
                  "the nonterminal `%s` takes no arguments; as a symbol it goes in quotes",
                  text_excerpt(grammar->arena, name));

@@ -21,8 +21,7 @@ typedef struct {
     Names nonterminals; /* numbered by first rule; the number is also the state in the automaton */
     Names names;
     VEC(GrammarNode) nodes;
-    uint64_t size;     /* the sum of the numbers after `^` */
-    bool shares_names; /* a name applied to children is a symbol even where it is a nonterminal too */
+    uint64_t size; /* the sum of the numbers after `^` */
 } Grammar;
 
 Grammar *grammar_new(Arena *arena);

@@ -1,6 +1,6 @@
 #include "format/native/probe.h"
 
-typedef enum { KEY_PATTERN, KEY_TYPE, KEY_GUARD, KEY_STEP } KeyKind;
+typedef enum { KEY_PATTERN, KEY_TYPE, KEY_LABEL, KEY_GUARD, KEY_STEP } KeyKind;
 
 /* The slot of a helper's state, which is NONE until it is made. It moves at the next look-up. */
 static uint32_t *slot_of(Probes *probes, Span row) {
@@ -98,6 +98,21 @@ uint32_t probe_type(Probes *probes, uint32_t nonterminal) {
     while (due.size)
         add_type_rules(probes, POP(due), &due);
     return state;
+}
+
+uint32_t probe_label(Probes *probes, const char *name) {
+    Machine *machine = probes->machine;
+    uint32_t *slot = slot_of(probes, SPAN(KEY_LABEL, names_add(&probes->labels, bytes_of(name), 0)));
+    if (*slot != NONE)
+        return *slot;
+    *slot = machine_add_state(machine, arena_printf(probes->scratch, "is_%s", name), 0, 0);
+    Rule rule = {.state = *slot, .body = all_hold(probes, EMPTY_SPAN)};
+    for (uint32_t i = 0; i < probes->alphabet.size; i++) {
+        rule.key = probes->alphabet.at[i];
+        if (strcmp(symbol_name(machine->context, rule.key), name) == 0)
+            machine_add_rule(machine, rule);
+    }
+    return rule.state;
 }
 
 uint32_t probe_guard(Probes *probes, Guard guard, uint32_t rank) {

@@ -11,6 +11,7 @@ typedef struct {
     Arena *scratch; /* owns all but the machine */
     Span alphabet;
     const Automaton *look_ahead;
+    Names labels;
     Interner keys;
     Ids states; /* by key */
 } Probes;
@@ -24,6 +25,9 @@ void probe_children(Probes *probes, const Term *pattern, Ids *tests);
 
 /* The state that tests a node against a state of the look-ahead automaton. */
 uint32_t probe_type(Probes *probes, uint32_t nonterminal);
+
+/* The state that tests whether a node has that name. */
+uint32_t probe_label(Probes *probes, const char *name);
 
 /* The state that tests a guard on a node of that rank. */
 uint32_t probe_guard(Probes *probes, Guard guard, uint32_t rank);

@@ -18,6 +18,7 @@ typedef enum {
     CONDITION_TYPE,    /* `left` is a TERM_INPUT; `right->index` is a state of the look-ahead automaton */
     CONDITION_EQUAL,   /* two TERM_INPUTs that are siblings */
     CONDITION_UNEQUAL, /* the same */
+    CONDITION_LABEL,   /* a TERM_INPUT, and the name that its root must have, at any rank */
     CONDITION_WORD,    /* two TERM_NAMEs, such as `child 0` */
 } ConditionKind;
 

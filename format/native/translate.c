@@ -72,11 +72,12 @@ static void gather_tests(Translation *translation) {
     probe_children(probes, source->pattern, &translation->tests);
     for (uint32_t i = 0; i < source->conditions.size; i++) {
         const Condition *condition = &source->conditions.at[i];
-        if (condition->kind != CONDITION_TYPE) {
+        if (condition->kind == CONDITION_EQUAL || condition->kind == CONDITION_UNEQUAL) {
             add_comparison(translation, condition);
             continue;
         }
-        uint32_t state = probe_type(probes, condition->right->index);
+        uint32_t state = condition->kind == CONDITION_TYPE ? probe_type(probes, condition->right->index)
+                                                           : probe_label(probes, condition->right->name);
         PUSH(probes->scratch, translation->tests,
              probe_call(probes, source->pattern, condition->left->path, state, NULL));
     }
@@ -134,10 +135,10 @@ static void translate_rule(Translation *translation, const ProgramRule *source) 
 Machine *program_translate(Arena *arena, const Program *program, Span alphabet) {
     Machine *machine = machine_new(arena);
     Arena *scratch = arena_new(arena);
-    Translation translation = {
-        .program = program,
-        .probes = {machine, scratch, alphabet, program->look_ahead, .keys.arena = scratch},
-        .named.arena = scratch};
+    Translation translation = {.program = program,
+                               .probes = {machine, scratch, alphabet, program->look_ahead, names_new(scratch),
+                                          .keys.arena = scratch},
+                               .named.arena = scratch};
     for (uint32_t i = 0; i < program->states.size; i++) {
         State state = program->states.at[i];
         machine_add_state(machine, state.name, state.parameters, state.width);
