@@ -62,19 +62,7 @@ Subtrees tree_subtrees(Arena *arena, Tree tree) {
 
 uint32_t tree_distinct_count(Context *context, Tree tree) {
     Arena *scratch = arena_new(context->arena);
-    uint8_t *seen = ALLOC(scratch, uint8_t, tree / 8 + 1);
-    uint32_t count = 0;
-    Ids stack = {0};
-    PUSH(scratch, stack, tree);
-    for (; stack.size; count++) {
-        Span children = tree_children(context, POP(stack));
-        for (uint32_t i = 0; i < children.size; i++) {
-            uint8_t *byte = &seen[children.at[i] / 8], bit = (uint8_t)(1U << children.at[i] % 8);
-            if (!(*byte & bit))
-                PUSH(scratch, stack, children.at[i]);
-            *byte |= bit;
-        }
-    }
+    uint32_t count = tree_subtrees(scratch, tree).nodes.size;
     arena_free(scratch);
     return count;
 }

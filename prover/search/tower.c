@@ -105,8 +105,7 @@ Tower *tower_new(Arena *arena, TowerSetup setup) {
     uint32_t count = setup.stages.size;
     *tower = (Tower){setup, arena, ALLOC(arena, Level, count), ALLOC(arena, Span, count)};
     for (uint32_t stage = 0; stage < count && setup.bound_copies; stage++)
-        if (machine_is_by_name(setup.stages.at[stage]))
-            tower->copies[stage] = machine_copy_bounds(arena, setup.stages.at[stage]);
+        tower->copies[stage] = machine_copy_bounds(arena, setup.stages.at[stage]);
     for (uint32_t stage = 1; stage < count; stage++)
         start_level(tower, stage);
     return tower;
