@@ -4,6 +4,7 @@ const Option OPTION_VERSION = {.name = "--version", .letter = 'V', .help = "Prin
 
 static const Command *const COMMANDS[] = {
     /* Claims and runs. */
+    &COMMAND_TYPECHECK, &COMMAND_MEMBER, &COMMAND_RUN, &COMMAND_INFER,
 
     /* Certificates. */
 
