@@ -1,12 +1,22 @@
 #include "format/stage.h"
 
+#include "format/models/attribute.h"
+#include "format/models/bimorphism.h"
+#include "format/models/bottom_up.h"
+#include "format/models/forest.h"
+#include "format/models/pebble.h"
+
 /* The models that format/models/ reads. Each parser starts after the model's name. */
 static const struct {
     const char *name;
     const void *(*parse)(Lexer *lexer);
     void (*translate)(Arena *arena, const void *syntax, Span alphabet, Machines *machines);
 } models[] = {
-    {NULL, NULL, NULL},
+    {"pebble", pebble_parse, pebble_translate},
+    {"bottom-up", bottom_up_parse, bottom_up_translate_syntax},
+    {"bimorphism", bimorphism_parse, bimorphism_translate},
+    {"attribute", attribute_parse, pebble_translate},
+    {"forest", forest_parse, forest_translate},
 };
 
 static void translate_program(Arena *arena, const void *syntax, Span alphabet, Machines *machines) {
@@ -30,7 +40,7 @@ static ProgramKind macro_kind(Lexer *lexer) {
 static _Noreturn void fail_on_model(const Lexer *lexer) {
     Text known = {.arena = lexer->arena};
     text_put(&known, "a model (top-down, macro io, macro oi");
-    for (size_t i = 0; models[i].name; i++)
+    for (size_t i = 0; i < COUNT_OF(models); i++)
         text_printf(&known, ", %s", models[i].name);
     text_put(&known, ")");
     lexer_fail(lexer, text_string(&known));
@@ -44,7 +54,7 @@ const StageSyntax *stage_parse(Arena *arena, const char *file, Bytes raw) {
         return stage_of_program(arena, program_parse(&lexer, PROGRAM_TOP_DOWN));
     if (lexer_accept_word(&lexer, "macro"))
         return stage_of_program(arena, program_parse(&lexer, macro_kind(&lexer)));
-    for (size_t i = 0; models[i].name; i++) {
+    for (size_t i = 0; i < COUNT_OF(models); i++) {
         if (lexer_accept_word(&lexer, models[i].name)) {
             StageSyntax stage = {models[i].name, models[i].parse(&lexer), NULL, models[i].translate};
             return arena_copy(arena, &stage, sizeof stage);

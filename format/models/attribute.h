@@ -1,16 +1,11 @@
-/* `model attribute`: attribute grammars whose values are trees. The arena, or the lexer's, owns the results.
- */
+/* `model attribute`: attribute grammars whose values are trees. One is read as a walker with no pebbles
+ * (Engelfriet and Maneth, Section 3.2). The lexer's arena owns the result. */
 #ifndef FORMAT_MODELS_ATTRIBUTE_H
 #define FORMAT_MODELS_ATTRIBUTE_H
 
-#include "core/models/walker.h"
 #include "format/native/lexer.h"
 
-/* The two phases of format/stage.h. */
+/* The first phase of format/stage.h. The result is like that of pebble_parse. */
 const void *attribute_parse(Lexer *lexer);
-void attribute_translate(Arena *arena, const void *syntax, Span alphabet, Machines *machines);
-
-/* What attribute_parse read, as a walker with no pebbles on inputs over the set `alphabet`. */
-Walker *attribute_walker(Arena *arena, const void *syntax, Span alphabet);
 
 #endif

@@ -12,7 +12,4 @@ void bottom_up_translate_syntax(Arena *arena, const void *syntax, Span alphabet,
 /* What bottom_up_parse read, on inputs over the set `alphabet`. */
 BottomUp *bottom_up_of_syntax(Arena *arena, const void *syntax, Span alphabet);
 
-/* Appends a .tt file that does the same on inputs over the set `alphabet`. */
-void bottom_up_write(Text *text, const BottomUp *machine, Span alphabet);
-
 #endif
