@@ -2,6 +2,7 @@
 #include "format/native/lexer.h"
 
 #include "format/decode.h"
+#include <ctype.h>
 #include <stdlib.h>
 
 /* Beyond ASCII, all but the blocks of signs counts as a letter, so that no locale decides what a file means.
@@ -62,6 +63,21 @@ bool name_is_plain(Bytes name) {
            word_kind(name) == TOKEN_NAME;
 }
 
+/* One character, from `xC3\xA9` or the like: the bytes of its UTF-8, as the checker shows them. */
+static uint32_t read_byte_escapes(const char **at) {
+    char bytes[5] = {0};
+    const char *escape = *at - 1, *end = bytes;
+    for (size_t i = 0; i < 4 && strncmp(escape, "\\x", 2) == 0 && isxdigit((unsigned char)escape[2]) &&
+                       isxdigit((unsigned char)escape[3]);
+         i++, escape += 4)
+        bytes[i] = (char)strtoul((const char[]){escape[2], escape[3], 0}, NULL, 16);
+    uint32_t character = utf8_next(&end);
+    if (!character_is_valid(character))
+        return 0;
+    *at += (end - bytes) * 4 - 1;
+    return character;
+}
+
 /* `*at` is just after the backslash. Zero where the escape is malformed. */
 static uint32_t read_escape(const char **at) {
     static const char letters[] = "\"\\ntr", meanings[] = "\"\\\n\t\r";
@@ -70,6 +86,8 @@ static uint32_t read_escape(const char **at) {
         ++*at;
         return (uint32_t)meanings[letter - letters];
     }
+    if (**at == 'x')
+        return read_byte_escapes(at);
     if (strncmp(*at, "u{", 2) != 0)
         return 0;
     const char *digits = *at + 2;
