@@ -1,6 +1,7 @@
 #include "format/load.h"
 
 #include "format/input.h"
+#include "format/load_xslt.h"
 #include "format/native/read.h"
 #include "format/tiburon.h"
 #include "format/timbuk.h"
@@ -12,12 +13,14 @@ enum { SPARE_IDS = 15, MAX_SPARE_EXCEPTIONS = 10000 };
 static Stage read_stage(Problem *problem, const char *argument) {
     Arena *arena = problem->arena;
     Input input = input_open(arena, problem->sources, argument);
-    Stage stage = {.name = argument};
+    Stage stage = {.name = argument, .file = input.file};
     if (input.kind == INPUT_TRANSDUCER)
         stage.syntax = stage_parse(arena, input.file.name, input.file.content);
     else if (input.kind == INPUT_XR)
         stage.syntax =
             stage_of_program(arena, tiburon_read_transducer(arena, input.file.name, input.file.content));
+    else if (input.kind == INPUT_STYLESHEET || input.kind == INPUT_DOCUMENT)
+        load_stylesheet(problem, &stage);
     else
         raise_at(arena_context(arena), (Place){.file = input.name},
                  "this is %s, not a stage; name a type or a tree with --from or --to",
@@ -32,6 +35,7 @@ static Operand read_operand(Problem *problem, const char *argument, View view) {
         return operand;
     Input input = input_open(arena, problem->sources, argument);
     Attachment file = input.file;
+    operand.source = file.name;
     operand.is_xml = input.kind == INPUT_DTD || input.kind == INPUT_DOCUMENT;
     switch (input.kind) {
     case INPUT_TYPE:
@@ -44,7 +48,6 @@ static Operand read_operand(Problem *problem, const char *argument, View view) {
         operand.type = tiburon_read_grammar(arena, file.name, file.content);
         break;
     case INPUT_DTD:
-        operand.source = file.name;
         operand.dtd = problem->from.dtd && strcmp(problem->from.source, file.name) == 0
                           ? problem->from.dtd
                           : dtd_read(arena, problem->sources, file);
@@ -94,7 +97,7 @@ static void add_fresh_strings(Problem *problem) {
 }
 
 View problem_input_view(const Problem *problem) {
-    return problem->stages.size && problem->stages.at[0].stylesheet ? VIEW_XSLT : VIEW_PLAIN;
+    return problem->stages.size && problem->stages.at[0].processor ? VIEW_XSLT : VIEW_PLAIN;
 }
 
 Problem *problem_read(Arena *arena, Sources *sources, const Request *request) {
@@ -104,10 +107,9 @@ Problem *problem_read(Arena *arena, Sources *sources, const Request *request) {
     *problem = (Problem){.arena = arena, .sources = sources, .request = *request};
     for (uint32_t i = 0; i < request->stages.size; i++) {
         PUSH(arena, problem->stages, read_stage(problem, request->stages.at[i]));
-        problem->has_xslt = problem->has_xslt || LAST(problem->stages).stylesheet;
+        problem->has_xslt = problem->has_xslt || LAST(problem->stages).processor;
     }
-    if (request->parameters.size && !problem->has_xslt)
-        raise_error(context, ERROR_INPUT, "--param sets a parameter of a stylesheet, and no stage is one");
+    check_parameters(problem);
     problem->from = read_operand(problem, request->from, problem_input_view(problem));
     problem->to = read_operand(problem, request->to, VIEW_PLAIN);
     if (request->claim.kind == CLAIM_MEMBER && request->to && problem->to.tree == NONE)
@@ -142,11 +144,10 @@ static Span tree_alphabet(Arena *arena, Tree tree) {
     return ids_span(alphabet);
 }
 
-const Automaton *problem_input_type(Problem *problem) {
-    Arena *arena = problem->arena;
+const Automaton *problem_input_type(Arena *arena, const Problem *problem, Span strings) {
     const Operand *from = &problem->from;
     if (from->dtd)
-        return dtd_input_type(arena, from->dtd, from->root, problem_input_view(problem));
+        return dtd_input_type(arena, from->dtd, from->root, problem_input_view(problem), strings);
     if (from->name)
         return from->type ? from->type : automaton_of_tree(arena, from->tree);
     Ids named = {0};
@@ -159,14 +160,13 @@ static bool is_named(Context *context, const char *name) {
     return names_find(&context->symbols, bytes_of(name), 2) != NONE;
 }
 
-const Automaton *problem_output_type(Problem *problem) {
-    Context *context = arena_context(problem->arena);
+const Automaton *problem_output_type(Arena *arena, const Problem *problem, Span strings) {
+    Context *context = arena_context(arena);
     const Operand *to = &problem->to;
-    if (to->tree != NONE)
-        return automaton_of_tree(problem->arena, to->tree);
+    if (!to->dtd)
+        return to->tree == NONE ? to->type : automaton_of_tree(arena, to->tree);
     bool has_comments = problem->has_xslt || is_named(context, XML_COMMENT) || is_named(context, XML_PI);
-    return to->dtd ? dtd_output_type(problem->arena, to->dtd, to->root, has_comments ? VIEW_XSLT : VIEW_PLAIN)
-                   : to->type;
+    return dtd_output_type(arena, to->dtd, to->root, has_comments ? VIEW_XSLT : VIEW_PLAIN, strings);
 }
 
 static void translate(Problem *problem, const Automaton *from, Span alphabet) {
@@ -176,19 +176,23 @@ static void translate(Problem *problem, const Automaton *from, Span alphabet) {
         Stage *stage = &problem->stages.at[i];
         stage->alphabet = alphabet;
         stage->first_machine = machines.size;
-        stage_translate(arena, stage->syntax, alphabet, &machines);
+        if (stage->processor)
+            translate_stylesheet(problem, stage, i ? NULL : from, &machines);
+        else
+            stage_translate(arena, stage->syntax, alphabet, &machines);
+        alphabet = stage->alphabet;
         stage->machine_count = machines.size - stage->first_machine;
         for (uint32_t j = stage->first_machine; j < machines.size; j++)
             alphabet = machine_output_alphabet(arena, machines.at[j], alphabet);
     }
     problem->output_alphabet = alphabet;
-    problem->statement =
-        (Statement){problem->request.claim, from, problem_output_type(problem), pipeline_of(machines), NULL};
+    const Automaton *to = problem->to.name ? problem_output_type(arena, problem, strings_all(arena)) : NULL;
+    problem->statement = (Statement){problem->request.claim, from, to, pipeline_of(machines), NULL};
 }
 
 void problem_translate(Problem *problem) {
     arena_context(problem->arena)->activity = "translating the stages";
-    const Automaton *from = problem_input_type(problem);
+    const Automaton *from = problem_input_type(problem->arena, problem, strings_all(problem->arena));
     translate(problem, from, automaton_alphabet(problem->arena, from));
 }
 

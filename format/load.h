@@ -7,7 +7,7 @@
 #include "format/source.h"
 #include "format/stage.h"
 #include "format/xml/document.h"
-#include "format/xslt/xslt.h"
+#include "format/xslt_run/processor.h"
 
 /* What --from or --to named. All zero, but for `tree`, where it was absent. */
 typedef struct {
@@ -16,15 +16,17 @@ typedef struct {
     Tree tree;             /* where it is one tree; else NONE */
     const Dtd *dtd;        /* where it is a DTD; else NULL */
     Symbol root;           /* with `dtd` */
-    const char *source;    /* with `dtd`: the name of its main file */
+    const char *source;    /* the name of its file */
     const Dtd *doctype;    /* what an XML document declares, or NULL */
     const Automaton *type; /* where it is a grammar or an automaton; else NULL */
 } Operand;
 
 typedef struct {
     const char *name;
+    Attachment file;
     const StageSyntax *syntax;    /* NULL for XSLT */
-    const Stylesheet *stylesheet; /* NULL for all else */
+    const Processor *processor;   /* for XSLT: as libxslt runs it; else NULL */
+    const Stylesheet *stylesheet; /* for XSLT: as it is modelled */
 
     /* Set by problem_translate. */
     Span alphabet;                         /* the symbols that can reach it */
@@ -63,8 +65,8 @@ void problem_translate_stages(Problem *problem);
 /* How the first stage sees a document. */
 View problem_input_view(const Problem *problem);
 
-/* The statement's two types, built anew. */
-const Automaton *problem_input_type(Problem *problem);
-const Automaton *problem_output_type(Problem *problem);
+/* The statement's two types, built anew. In a DTD, "any string" ranges over the set `strings`. */
+const Automaton *problem_input_type(Arena *arena, const Problem *problem, Span strings);
+const Automaton *problem_output_type(Arena *arena, const Problem *problem, Span strings);
 
 #endif

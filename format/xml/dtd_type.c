@@ -236,7 +236,7 @@ static uint32_t outer_state(Construction *type, const char *name) {
     return state;
 }
 
-static Automaton *build(Arena *arena, const Dtd *dtd, Symbol root, View view, bool is_output) {
+static Automaton *build(Arena *arena, const Dtd *dtd, Symbol root, View view, Span strings, bool is_output) {
     Arena *scratch = arena_new(arena);
     Automaton *automaton = automaton_new(arena);
     Construction type = {scratch,
@@ -245,7 +245,7 @@ static Automaton *build(Arena *arena, const Dtd *dtd, Symbol root, View view, bo
                          view,
                          is_output,
                          automaton,
-                         value_states_new(scratch, automaton),
+                         value_states_new(scratch, automaton, strings),
                          symbol_named(dtd->context, XML_NIL, 0),
                          symbol_named(dtd->context, XML_TEXT, 2),
                          .keys.arena = scratch,
@@ -262,10 +262,10 @@ static Automaton *build(Arena *arena, const Dtd *dtd, Symbol root, View view, bo
     return automaton;
 }
 
-Automaton *dtd_input_type(Arena *arena, const Dtd *dtd, Symbol root, View view) {
-    return build(arena, dtd, root, view, false);
+Automaton *dtd_input_type(Arena *arena, const Dtd *dtd, Symbol root, View view, Span strings) {
+    return build(arena, dtd, root, view, strings, false);
 }
 
-Automaton *dtd_output_type(Arena *arena, const Dtd *dtd, Symbol root, View view) {
-    return build(arena, dtd, root, view, true);
+Automaton *dtd_output_type(Arena *arena, const Dtd *dtd, Symbol root, View view, Span strings) {
+    return build(arena, dtd, root, view, strings, true);
 }

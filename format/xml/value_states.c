@@ -2,9 +2,9 @@
 
 static const char *const CLASS_NAMES[] = {"name", "token", "names", "tokens", "blank", "other", "empty"};
 
-ValueStates *value_states_new(Arena *arena, Automaton *automaton) {
+ValueStates *value_states_new(Arena *arena, Automaton *automaton, Span strings) {
     ValueStates *states = ALLOC(arena, ValueStates, 1);
-    *states = (ValueStates){automaton, strings_all(arena), .lists.arena = arena};
+    *states = (ValueStates){automaton, strings, .lists.arena = arena};
     memset(states->of_classes, 0xff, sizeof states->of_classes);
     uint32_t *classes = ALLOC(arena, uint32_t, states->strings.size);
     for (uint32_t i = 0; i < states->strings.size; i++)

@@ -15,7 +15,7 @@ typedef struct {
     Ids of_list;
 } ValueStates;
 
-ValueStates *value_states_new(Arena *arena, Automaton *automaton);
+ValueStates *value_states_new(Arena *arena, Automaton *automaton, Span strings);
 uint32_t state_of_classes(ValueStates *states, StringClasses classes);
 uint32_t state_of_strings(ValueStates *states, Span strings);
 uint32_t state_of_attribute(ValueStates *states, const DtdAttribute *attribute);
