@@ -1,6 +1,12 @@
 #include "prover/claim/decide.h"
 
+#include "prover/claim/doubt.h"
 #include "prover/counterexample/edit.h"
+
+/* What the model of a stylesheet may spend before real runs get their turn, and after that unless the user
+ * has set a limit. */
+static const uint64_t FIRST_EFFORT = 1 << 27, LAST_EFFORT = 1 << 29;
+static const size_t MODEL_MEMORY = (size_t)1400 << 20;
 
 /* Drops the trees between the machines of one stage. */
 static void keep_stage_outputs(const Problem *problem, Ids *outputs) {
@@ -30,6 +36,68 @@ static Decision decide_by_search(Arena *arena, Problem *problem) {
     return decision;
 }
 
+typedef struct {
+    Arena *arena;
+    Problem *problem;
+    uint64_t effort;
+    bool ended;
+    Decision decision;
+} ModelSearch;
+
+static void search_model(void *argument) {
+    ModelSearch *search = argument;
+    search->decision = decide_by_search(search->arena, search->problem);
+}
+
+static void attempt_model(void *argument) {
+    ModelSearch *search = argument;
+    search->ended = context_attempt(arena_context(search->arena), search->effort, search_model, search);
+}
+
+/* A model that is too large is no error, since real runs may still decide. */
+static ModelSearch decide_by_model(Arena *arena, Problem *problem, uint64_t effort) {
+    Context *context = arena_context(arena);
+    ModelSearch search = {arena_new(arena), problem, .effort = effort};
+    size_t memory_limit = context->memory_limit;
+    if (memory_limit >= SIZE_MAX / 2)
+        context->memory_limit = context->memory_used + MODEL_MEMORY;
+    bool failed = !context_try(context, attempt_model, &search);
+    context->memory_limit = memory_limit;
+    if (failed &&
+        (context->error.kind != ERROR_LIMIT || (context->deadline > 0 && context_now() > context->deadline)))
+        raise_again(context);
+    if (search.ended)
+        return search;
+    arena_free(search.arena);
+    const char *reason = failed ? arena_string(arena, context->error.message)
+                                : "the model of the stylesheet is too large to search; with --timeout, the "
+                                  "search goes on until then";
+    return (ModelSearch){.ended = failed,
+                         .decision.outcome = {VERDICT_UNKNOWN, reason, .input = NONE, .barren = NONE}};
+}
+
+/* The model has every real output, so it can prove; only a real run can show that a fault is real. */
+static Decision decide_with_stylesheets(Arena *arena, Problem *problem) {
+    ModelSearch model = decide_by_model(arena, problem, FIRST_EFFORT);
+    if (model.decision.outcome.verdict != VERDICT_UNKNOWN)
+        return model.decision;
+    Refutation runs = {0};
+    if (run_can_refute(problem->request.claim))
+        runs = refute_by_running(arena, problem, model.decision.outcome.input);
+    if (runs.found)
+        return (Decision){runs.statement,
+                          {VERDICT_REFUTED, .proof.argument = ARGUMENT_RECORDED,
+                           .input = runs.statement.run->input, .outputs = runs.outputs, .barren = NONE},
+                          runs.findings};
+    if (!model.ended)
+        model =
+            decide_by_model(arena, problem, arena_context(arena)->deadline > 0 ? UINT64_MAX : LAST_EFFORT);
+    Outcome *outcome = &model.decision.outcome;
+    if (outcome->verdict == VERDICT_UNKNOWN)
+        outcome->reason = describe_doubt(arena, problem, outcome, &runs);
+    return model.decision;
+}
+
 Decision decide(Arena *arena, Problem *problem) {
-    return decide_by_search(arena, problem);
+    return problem->has_xslt ? decide_with_stylesheets(arena, problem) : decide_by_search(arena, problem);
 }

@@ -6,17 +6,10 @@
 #include "prover/counterexample/diagnose.h"
 #include "prover/search/prove.h"
 
-/* An input whose output breaks the type. */
 typedef struct {
-    Tree input, output;
-    Fault fault;
-    Place instruction; /* the XSLT instruction that wrote the node at fault; all zero where not known */
-} Finding;
-
-typedef struct {
-    Statement statement;   /* what the proof is about: the problem's, or that of a recorded run */
-    Outcome outcome;       /* its `outputs` has a tree for each stage of the problem, not for each machine */
-    VEC(Finding) findings; /* of a refuted typecheck; the first is on the outcome's input */
+    Statement statement; /* what the proof is about: the problem's, or that of a recorded run */
+    Outcome outcome;     /* its `outputs` has a tree for each stage of the problem, not for each machine */
+    Findings findings;   /* of a refuted typecheck; the first is on the outcome's input */
 } Decision;
 
 /* The problem has been read, and not yet translated. */

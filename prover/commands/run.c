@@ -1,3 +1,4 @@
+#include "prover/xslt/run.h"
 #include "format/load.h"
 #include "prover/cli/options.h"
 #include "prover/cli/trees.h"
@@ -16,6 +17,7 @@ typedef struct {
     Problem *problem;
     XmlLayout layout;
     uint32_t count, limit;
+    bool complete; /* unless the limit was reached, no output is left out */
 } Printer;
 
 static void print_output(Printer *printer, Tree output) {
@@ -56,10 +58,17 @@ static void print_enumerated(Printer *printer) {
         print_output(printer, output);
 }
 
+static void print_transformed(Printer *printer) {
+    Problem *problem = printer->problem;
+    Ids outputs = xslt_outputs(problem->arena, problem, printer->limit,
+                               tree_node_limit(printer->invocation->context), &printer->complete);
+    for (uint32_t i = 0; i < outputs.size; i++)
+        print_output(printer, outputs.at[i]);
+}
+
 static void print_outputs(Printer *printer) {
-    Context *context = printer->invocation->context;
     if (printer->problem->has_xslt)
-        raise_error(context, ERROR_LIMIT, "a stylesheet's machine is approximate, so it cannot be run");
+        print_transformed(printer);
     else if (printer->limit == 1 && printer->problem->from.tree != NONE)
         print_first(printer);
     else
@@ -76,13 +85,14 @@ static ExitCode run(Invocation *invocation) {
     Printer printer = {.invocation = invocation,
                        .problem = problem_read(invocation->arena, sources_open(invocation->arena), &request),
                        .layout = all ? XML_ONE_LINE : XML_EXACT,
-                       .limit = all ? limit : 1};
+                       .limit = all ? limit : 1,
+                       .complete = true};
     if (invocation->json)
         json_open_array(invocation->json, "outputs");
     print_outputs(&printer);
     if (invocation->json) {
         json_close_array(invocation->json);
-        json_bool(invocation->json, "complete", printer.count < printer.limit);
+        json_bool(invocation->json, "complete", printer.complete && printer.count < printer.limit);
     } else if (!printer.count) {
         output_diagnostic(invocation->out, "treecert", "there is no output");
     }

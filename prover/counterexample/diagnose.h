@@ -5,6 +5,15 @@
 #include "format/load.h"
 #include "prover/counterexample/validate.h"
 
+/* An input whose output breaks the type. */
+typedef struct {
+    Tree input, output;
+    Fault fault;
+    Place instruction; /* the XSLT instruction that wrote the node at fault; all zero where not known */
+} Finding;
+
+typedef VEC(Finding) Findings;
+
 /* For a tree that the type rejects. */
 Fault type_fault(Arena *arena, const Automaton *type, Tree tree);
 
