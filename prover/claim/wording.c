@@ -45,11 +45,8 @@ const char *verdict_reason(Arena *arena, const Problem *problem, const Decision 
         NULL};
     phrases.item = arena_printf(arena, "%s %s", problem->stages.size ? "output on" : "tree of", phrases.from);
     if (claim.kind == CLAIM_MEMBER)
-        return arena_printf(arena, "%s is %s %s", phrases.to,
-                            !proved                ? "no"
-                            : problem->stages.size ? "an"
-                                                   : "a",
-                            phrases.item);
+        return arena_printf(arena, "%s is %s%s %s", phrases.to, proved ? "" : "not ",
+                            problem->stages.size ? "an" : "a", phrases.item);
     if (claim.kind == CLAIM_NEVER)
         return arena_printf(arena, "%s %s is in %s", proved ? "no" : "some", phrases.item, phrases.to);
     return typecheck_reason(arena, claim, outcome, phrases);
