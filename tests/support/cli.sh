@@ -41,7 +41,7 @@ certified() {
     shift
     [[ $verdict == PROVED ]] || code=1
     expect "$code" treecert "$@" -o "$scratch/last.cert"
-    [[ $(head -n 1 "$scratch/out") == "$verdict"* ]] || fail "not $verdict: $*"
+    [[ $(head -c 30 "$scratch/out") == ?('{"verdict":"')"$verdict"* ]] || fail "not $verdict: $*"
     local checked status=0
     checked=$(treecert-check "$scratch/last.cert") || status=$?
     [[ $status == "$code" && $checked == "$verdict"* ]] || fail "the checker says '$checked' of: $*"
