@@ -47,8 +47,8 @@ static bool is_one_of(Bytes word, const char *const *words) {
 static bool sniff_tiburon(const char *text, TextKind *kind) {
     Bytes start = word_at(skip_blanks(text, '%'), '%');
     const char *end = start.at + start.size, *rule = skip_blanks(end, '%'), *arrow = find_arrow(rule, '%');
-    if (!start.size || *start.at == '#' || !memchr(end, '\n', (size_t)(rule - end)) || !arrow ||
-        arrow == rule || memchr(rule, '\n', (size_t)(arrow - rule)))
+    if (!start.size || *start.at == '#' || *rule == '#' || !memchr(end, '\n', (size_t)(rule - end)) ||
+        !arrow || arrow == rule || memchr(rule, '\n', (size_t)(arrow - rule)))
         return false;
     const char *state_end = *rule == '"' ? after_quoted(rule) : rule;
     *kind = memchr(state_end, '.', (size_t)(arrow - state_end)) ? TEXT_XR : TEXT_RTG;
@@ -65,7 +65,7 @@ static TextKind sniff_decoded(const char *text) {
     if (is_keyword && bytes_equal(first, bytes_of("model")))
         return TEXT_TRANSDUCER;
     TextKind kind = TEXT_TREE;
-    if (sniff_tiburon(text, &kind) || !find_arrow(text, '#'))
+    if (!find_arrow(text, '#') || sniff_tiburon(text, &kind))
         return kind;
     return *next == '(' ? TEXT_TRANSDUCER : TEXT_TYPE;
 }

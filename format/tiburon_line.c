@@ -152,6 +152,10 @@ static TiburonRule read_rule(Reader *reader) {
     advance(reader);
     skip_blanks(reader);
     rule.right = read_tree(reader, IN_RIGHT_ROOT);
+    if (rule.right.size == 1 && bytes_equal(LAST(rule.right).name, bytes_of("*e*")))
+        raise_at(reader->context, LAST(rule.right).place,
+                 "`*e*` is the empty string, and string grammars and transducers are not supported; as a "
+                 "symbol it goes in quotes");
     if (accept(reader, '#')) {
         reader->weighted = true;
         rule.removed = take_number(reader, "a weight");
