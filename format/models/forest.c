@@ -1,5 +1,6 @@
 /* An attribute or a text is a node with no nodes inside, so its string reads as the empty sequence: any leaf
- * ends one. A wildcard rule is written once for elements, and again for each head that holds a string. */
+ * ends one. A wildcard rule that copies its node is written once for elements, and again for each head that
+ * holds a string. */
 #include "format/models/forest.h"
 
 #include "core/models/flatten.h"
@@ -118,9 +119,11 @@ static void refuse_string(Translation *translation, const char **filter, const I
 static void add_head(Translation *translation, const char *head) {
     const char *filter = NULL;
     Fit closest = FIT_STAR;
+    bool star_copies = false;
     for (uint32_t i = 0; i < translation->rules.size; i++) {
         const ForestRule *rule = &translation->syntax->rules.at[translation->rules.at[i]];
         Fit fit = fit_of(rule, head);
+        star_copies |= fit == FIT_STAR && rule->copies_name;
         if (fit == FIT_STRING) {
             add_forms(translation, rule, NULL, NULL);
             refuse_string(translation, &filter, rule_first_node(rule)->parts.at[0]);
@@ -128,12 +131,14 @@ static void add_head(Translation *translation, const char *head) {
             closest = fit;
         }
     }
+    context_spend(arena_context(translation->arena), translation->rules.size);
+    if (closest == FIT_STAR && !filter && !star_copies)
+        return;
     for (uint32_t i = 0; i < translation->rules.size; i++) {
         const ForestRule *rule = &translation->syntax->rules.at[translation->rules.at[i]];
         if (fit_of(rule, head) == closest)
             add_forms(translation, rule, head, filter);
     }
-    context_spend(arena_context(translation->arena), translation->rules.size);
 }
 
 static void add_state(Translation *translation) {

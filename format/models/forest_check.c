@@ -11,6 +11,7 @@ typedef struct {
 
     /* Of the rule at hand. */
     const Item *first_node;
+    bool copies_name;
     Names variables;
     VEC(Item) meanings; /* by variable: what each use of it becomes */
 } Checker;
@@ -127,6 +128,7 @@ static void check_sequence(Checker *checker, Item *item);
 /* A wildcard that takes its name from an attribute or a text becomes an ITEM_ATTRIBUTE. */
 static void check_node(Checker *checker, Item *node) {
     if (node->kind != ITEM_NODE) {
+        checker->copies_name = true;
         if (!checker->first_node)
             raise_at(checker->context, node->place,
                      "`%s` has the name of the pattern's first node, but this pattern has none", node->name);
@@ -178,10 +180,11 @@ static void check_sequence(Checker *checker, Item *item) {
     }
 }
 
-static void check_rule(Checker *checker, const ForestRule *rule) {
+static void check_rule(Checker *checker, ForestRule *rule) {
     Arena *scratch = arena_new(checker->arena);
     checker->variables = names_new(scratch);
     checker->meanings.size = 0;
+    checker->copies_name = false;
     resolve_call(checker, rule->head);
     check_pattern(checker, rule->head->parts.at[0], true);
     const Item *node = checker->first_node = rule_first_node(rule);
@@ -193,6 +196,7 @@ static void check_rule(Checker *checker, const ForestRule *rule) {
             raise_at(checker->context, parameter->place, "expected a variable or `_` for this parameter");
     }
     check_sequence(checker, rule->body);
+    rule->copies_name = checker->copies_name;
     arena_free(scratch);
 }
 

@@ -41,6 +41,7 @@ struct Item {
 typedef struct {
     Item *head; /* an ITEM_CALL of the pattern and the parameters */
     Item *body;
+    bool copies_name; /* set by forest_check: the body has a `*` or `@*` */
 } ForestRule;
 
 typedef struct {
