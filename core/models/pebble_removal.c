@@ -25,7 +25,7 @@ typedef struct {
     Symbol symbol, original;
     Part part;
     uint32_t position; /* the original's child number, in PART_PEBBLE and PART_ABOVE */
-    uint32_t slot;     /* there, and in PART_MAIN, the child that is new */
+    uint32_t slot;     /* there, and in PART_MAIN, the child that is new; NONE where there is no copy */
 } Mark;
 
 typedef struct {
@@ -126,31 +126,49 @@ static uint32_t turned_node(Removal *removal, uint32_t site, Branch branch, uint
     return expr_node(encoder, symbol, children.trees.at);
 }
 
+static void add_plain_branch(Removal *removal, uint32_t site, Branch branch) {
+    Machine *encoder = removal->encoder;
+    uint32_t rank = symbol_rank(removal->context, branch.symbol);
+    Children children = {0};
+    for (uint32_t i = 0; i < rank; i++)
+        add_child(removal, &children, new_site(branch.children[i], PART_PLAIN),
+                  expr_call(encoder, removal->copy_state, i, NULL));
+    marked_symbol(removal, (Mark){.original = branch.symbol, .part = PART_PLAIN}, site, rank);
+    add_branch(removal, new_site(site, PART_PLAIN), branch.symbol, ids_span(children.sites));
+    machine_add_rule(encoder, (Rule){.state = removal->copy_state,
+                                     .key = branch.symbol,
+                                     .body = expr_copy(encoder, ids_span(children.trees))});
+}
+
+/* A copy ends below a node where the head never is with a pebble down. */
+static uint32_t end_of_copy(Removal *removal, uint32_t site) {
+    add_branch(removal, new_site(site, PART_ABOVE), removal->top, EMPTY_SPAN);
+    return expr_node(removal->encoder, removal->top, NULL);
+}
+
 /* The encoder has a state for each site, whose parameter is the turned tree above the node. */
 static void encode_branch(Removal *removal, uint32_t site, Branch branch) {
     Machine *encoder = removal->encoder;
     uint32_t rank = symbol_rank(removal->context, branch.symbol);
-    Children children = label_child(removal, site, branch), plain = {0};
+    bool is_copied = !removal->walker->sites.at[site].pebble_free;
+    Children children = label_child(removal, site, branch);
     for (uint32_t i = 0; i < rank; i++) {
-        uint32_t above = turned_node(removal, site, branch, i);
+        uint32_t above =
+            is_copied ? turned_node(removal, site, branch, i) : end_of_copy(removal, branch.children[i]);
         add_child(removal, &children, new_site(branch.children[i], PART_MAIN),
                   expr_call(encoder, branch.children[i], i, &above));
-        add_child(removal, &plain, new_site(branch.children[i], PART_PLAIN),
-                  expr_call(encoder, removal->copy_state, i, NULL));
     }
-    Mark mark = {.original = branch.symbol, .part = PART_MAIN, .slot = children.sites.size};
-    add_child(removal, &children, new_site(site, PART_PEBBLE), turned_node(removal, site, branch, rank));
+    Mark mark = {
+        .original = branch.symbol, .part = PART_MAIN, .slot = is_copied ? children.sites.size : NONE};
+    if (is_copied) {
+        add_child(removal, &children, new_site(site, PART_PEBBLE), turned_node(removal, site, branch, rank));
+        add_plain_branch(removal, site, branch);
+    }
     Symbol symbol = marked_symbol(removal, mark, site, children.sites.size);
     add_branch(removal, new_site(site, PART_MAIN), symbol, ids_span(children.sites));
     machine_add_rule(
         encoder,
         (Rule){.state = site, .key = branch.symbol, .body = expr_node(encoder, symbol, children.trees.at)});
-
-    marked_symbol(removal, (Mark){.original = branch.symbol, .part = PART_PLAIN}, site, rank);
-    add_branch(removal, new_site(site, PART_PLAIN), branch.symbol, ids_span(plain.sites));
-    machine_add_rule(encoder, (Rule){.state = removal->copy_state,
-                                     .key = branch.symbol,
-                                     .body = expr_copy(encoder, ids_span(plain.trees))});
 }
 
 /* Sites that the root does not lead to stay empty, so that their marks never multiply. */
@@ -160,8 +178,9 @@ static void encode_sites(Removal *removal) {
         machine_add_state(removal->encoder, "encode", site != ROOT_SITE, 1);
         for (uint32_t part = 0; part < PART_COUNT; part++)
             PUSH(removal->rest->arena, removal->rest->sites,
-                 (Site){.position = part == PART_MAIN || part == PART_PLAIN ? walker->sites.at[site].position
-                                                                            : NONE});
+                 (Site){.position =
+                            part == PART_MAIN || part == PART_PLAIN ? walker->sites.at[site].position : NONE,
+                        .pebble_free = part == PART_MAIN});
     }
     removal->copy_state = machine_add_state(removal->encoder, "copy", 0, 1);
     add_branch(removal, new_site(ROOT_SITE, PART_ABOVE), removal->top, EMPTY_SPAN);
@@ -210,7 +229,8 @@ static Move encoded_move(const Spot *spot, uint32_t move) {
     if (move == MOVE_UP)
         return (Move){!turned || mark.position != 0, turned ? mark.slot : MOVE_UP, level};
     if (move == MOVE_DROP)
-        return (Move){level < spot->removal->walker->pebbles, level ? MOVE_DROP : mark.slot, level + 1};
+        return (Move){level < spot->removal->walker->pebbles && mark.slot != NONE,
+                      level ? MOVE_DROP : mark.slot, level + 1};
     if (move == MOVE_LIFT)
         return (Move){level > 1 || mark.part == PART_PEBBLE, level > 1 ? MOVE_LIFT : MOVE_UP, level - 1};
     bool towards_pebble = mark.part == PART_ABOVE && move == mark.slot;

@@ -34,6 +34,7 @@ typedef struct {
  * given, which tells the constructions which moves can follow one another. */
 typedef struct {
     uint32_t position; /* the child number, 0 at the root; NONE for those that no rule here asks about */
+    bool pebble_free;  /* the head drops no pebble here, and never comes here with one down; so too above */
     VEC(Branch) branches;
 } Site;
 

@@ -36,6 +36,23 @@ void translate_text(Arena *arena, const char *text, Span alphabet, Machines *mac
     stage_translate(arena, stage_parse(arena, "random.tt", bytes_of(text)), alphabet, machines);
 }
 
+static const char *const strings[] = {"=one", "=two"};
+
+const Automaton *inputs_with_strings(Arena *arena) {
+    Ids alphabet = {0};
+    ids_append(arena, &alphabet, small_alphabet(arena));
+    for (size_t i = 0; i < COUNT_OF(strings); i++)
+        PUSH(arena, alphabet, symbol_named(arena_context(arena), strings[i], 0));
+    ids_make_set(&alphabet);
+    return automaton_universal(arena, ids_span(alphabet));
+}
+
+void set_strings_fresh(Context *context, bool fresh) {
+    context->fresh_symbols.size = 0;
+    for (size_t i = 0; fresh && i < COUNT_OF(strings); i++)
+        symbol_make_fresh(context, symbol_named(context, strings[i], 0));
+}
+
 static uint32_t add_node(InputNode *nodes, uint32_t number, const Context *context, Tree tree) {
     Span children = tree_children(context, tree);
     uint32_t next = number + 1;

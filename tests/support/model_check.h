@@ -24,6 +24,12 @@ void check_model(Context *context, uint32_t rounds, ModelCase (*generate)(Arena 
 /* Parses a .tt file, and appends its machines. */
 void translate_text(Arena *arena, const char *text, Span alphabet, Machines *machines);
 
+/* All trees over small_alphabet and two more leaves, which random files never name. */
+const Automaton *inputs_with_strings(Arena *arena);
+
+/* While they are fresh, those two leaves stand for many strings. */
+void set_strings_fresh(Context *context, bool fresh);
+
 /* A node of a tree with its sharing unfolded, for the models that walk. The root is node 0. */
 typedef struct {
     Symbol symbol;

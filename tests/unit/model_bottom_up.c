@@ -97,13 +97,16 @@ static ModelCase generate(Arena *arena, Random *random) {
 }
 
 static void translate_through_text(Arena *arena, const void *syntax, Span alphabet, Machines *machines) {
+    set_strings_fresh(arena_context(arena), true);
     Text text = {.arena = arena};
     bottom_up_write(&text, bottom_up_of_syntax(arena, syntax, alphabet), alphabet);
     translate_text(arena, text_string(&text), alphabet, machines);
+    set_strings_fresh(arena_context(arena), false);
 }
 
 static ModelCase generate_written(Arena *arena, Random *random) {
     ModelCase model = generate(arena, random);
+    model.inputs = inputs_with_strings(arena);
     model.translate = translate_through_text;
     return model;
 }

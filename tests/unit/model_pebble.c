@@ -9,6 +9,8 @@ enum { STATES = 4, MAX_PEBBLES = 3, MAX_RULES = 20, MAX_VARIABLES = 16 };
 typedef enum { NODE, SAME_NODE, VARIABLE, CALL, CHOICE, LET, PAIR } Kind;
 typedef enum { GO_STAY, GO_UP, GO_FIRST, GO_SECOND, GO_DROP, GO_LIFT } Move;
 
+static const char *const moves[] = {"stay", "up", "down 1", "down 2", "drop", "lift"};
+
 typedef struct Expression Expression;
 struct Expression {
     Kind kind;
@@ -76,7 +78,6 @@ static Kind generate_kind(Generator *generator, uint32_t depth, uint32_t scope, 
 
 static const Expression *generate_expression(Generator *generator, uint32_t depth, uint32_t scope,
                                              uint32_t width) {
-    static const char *const moves[] = {"stay", "up", "down 1", "down 2", "drop", "lift"};
     Context *context = arena_context(generator->arena);
     Text *text = &generator->text;
     Expression *e = ALLOC(generator->arena, Expression, 1);
@@ -287,8 +288,38 @@ static ModelCase generate_macro(Arena *arena, Random *random) {
     return generate(arena, random, true);
 }
 
+/* Each rule writes a node and makes one move, so an output tells the length of a walk. Few rules stop. */
+static void generate_step(Generator *generator, PebbleRule *rule, uint32_t state, bool stops) {
+    Text *text = &generator->text;
+    *rule = (PebbleRule){.state = state, .symbol = NONE, .rank = NONE};
+    text_printf(text, "q%u(_)", state);
+    generate_guards(generator, rule);
+    generator->rule = rule;
+    Expression *call = ALLOC(generator->arena, Expression, 1), *node = ALLOC(generator->arena, Expression, 1);
+    *call = (Expression){CALL, random_below(generator->random, STATES), .move = generate_move(generator)};
+    const char *name = !stops ? "g" : random_below(generator->random, 2) ? "a" : "b";
+    *node = (Expression){NODE, symbol_named(arena_context(generator->arena), name, !stops), .count = !stops,
+                         .parts = {call}};
+    rule->body = node;
+    if (stops)
+        text_printf(text, " -> %s\n", name);
+    else
+        text_printf(text, " -> g(q%u(%s))\n", call->index, moves[call->move]);
+}
+
+static ModelCase generate_long_walk(Arena *arena, Random *random) {
+    Sketch *sketch = ALLOC(arena, Sketch, 1);
+    Generator generator = {arena, random, small_alphabet(arena), sketch, NULL, {.arena = arena}};
+    *sketch = (Sketch){.pebbles = 1 + random_below(random, MAX_PEBBLES), .rule_count = MAX_RULES};
+    text_printf(&generator.text, "model pebble %u\n", sketch->pebbles);
+    for (uint32_t i = 0; i < MAX_RULES; i++)
+        generate_step(&generator, &sketch->rules[i], i % STATES, i + 2 >= MAX_RULES);
+    return (ModelCase){text_string(&generator.text), sketch, interpret, .input_size = 5, .output_size = 14};
+}
+
 /* Removes a pebble where there is one, writes the rest as a file, and reads that back. */
 static void translate_through_text(Arena *arena, const void *syntax, Span alphabet, Machines *machines) {
+    set_strings_fresh(arena_context(arena), true);
     const Walker *walker = pebble_walker(arena, syntax, alphabet);
     if (walker->pebbles) {
         PebbleRemoval removal = walker_remove_pebble(arena, walker);
@@ -299,10 +330,12 @@ static void translate_through_text(Arena *arena, const void *syntax, Span alphab
     Text text = {.arena = arena};
     pebble_write(&text, walker);
     translate_text(arena, text_string(&text), alphabet, machines);
+    set_strings_fresh(arena_context(arena), false);
 }
 
 static ModelCase generate_written(Arena *arena, Random *random) {
     ModelCase model = generate(arena, random, random_below(random, 2));
+    model.inputs = inputs_with_strings(arena);
     model.translate = translate_through_text;
     return model;
 }
@@ -315,12 +348,16 @@ static void parameters_and_tuples_cross_every_move(Context *context) {
     check_model(context, test_rounds(400), generate_macro);
 }
 
+static void long_walks_find_their_pebbles(Context *context) {
+    check_model(context, test_rounds(150), generate_long_walk);
+}
+
 static void a_walker_reads_back_after_a_pebble_is_removed(Context *context) {
     check_model(context, test_rounds(150), generate_written);
 }
 
 int main(void) {
     return RUN_SUITE(TEST(pebble_transducers_follow_their_definition),
-                     TEST(parameters_and_tuples_cross_every_move),
+                     TEST(parameters_and_tuples_cross_every_move), TEST(long_walks_find_their_pebbles),
                      TEST(a_walker_reads_back_after_a_pebble_is_removed));
 }
