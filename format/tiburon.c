@@ -4,6 +4,8 @@
 #include "format/native/suggest.h"
 #include "format/tiburon_line.h"
 
+enum { MOST_WARNINGS = 5 };
+
 static Bytes unquoted(Bytes name) {
     return name.size && *name.at == '"' ? (Bytes){name.at + 1, name.size - 2} : name;
 }
@@ -59,6 +61,7 @@ typedef struct {
     Arena *arena;
     Program *program;
     Names spellings, states;
+    uint32_t missing_states;
     ProgramRule rule; /* the one in hand */
 } Builder;
 
@@ -80,10 +83,11 @@ static void add_failing_rule(Builder *builder, const TiburonNode *state) {
 
 static Term *call_term(Builder *builder, const TiburonNode *node) {
     if (names_find(&builder->states, node->name, 0) == NONE) {
-        context_warn(arena_context(builder->arena),
-                     "%s:%u:%u: the state `%s` has no rule, so it has no output%s", node->place.file,
-                     node->place.line, node->place.column, text_excerpt(builder->arena, node->name),
-                     suggest_name(builder->arena, &builder->states, node->name));
+        if (builder->missing_states++ < MOST_WARNINGS)
+            context_warn(arena_context(builder->arena),
+                         "%s:%u:%u: the state `%s` has no rule, so it has no output%s", node->place.file,
+                         node->place.line, node->place.column, text_excerpt(builder->arena, node->name),
+                         suggest_name(builder->arena, &builder->states, node->name));
         names_add(&builder->states, node->name, 0);
         add_failing_rule(builder, node);
     }

@@ -57,23 +57,17 @@ static bool is_arrow(const char *at) {
 }
 
 static const char *after_space(const char *at) {
-    for (const char *next = at;; at = next) {
-        unsigned char byte = (unsigned char)*next;
-        if (byte == ' ' || byte == '\n')
-            next++;
-        else if ((byte > ' ' && byte < 0x80) || !character_is_space(utf8_next(&next)))
-            return at;
-    }
+    for (const char *next = at; character_is_space(utf8_next(&next));)
+        at = next;
+    return at;
 }
 
-static void skip_space(Reader *reader) {
-    const char *at = reader->at;
-    while (*at == ' ' || *at == '\n')
-        at++;
+static inline void skip_space(Reader *reader) {
+    const char *at = reader->at + (*reader->at == ' ' || *reader->at == '\n');
     reader->at = (signed char)*at > ' ' ? at : after_space(at);
 }
 
-static bool accept(Reader *reader, char sign) {
+static inline bool accept(Reader *reader, char sign) {
     if (*reader->at != sign)
         return false;
     reader->at++;
@@ -91,9 +85,9 @@ static uint64_t add_to_key(uint64_t key, char byte) {
     return (key << 8 | key >> 56) ^ (unsigned char)byte;
 }
 
-/* The word at `start`, which is quoted or holds more than printable ASCII. */
-static Word take_unusual_word(Reader *reader, const char *start) {
-    const char *at = start, *fault = NULL;
+/* `what` completes the message "expected ...". */
+static Word take_any_word(Reader *reader, const char *what) {
+    const char *start = reader->at, *at = start, *fault = NULL;
     Word word = {.text = *at == '"' ? quoted_name_read(reader->scratch, &at, &fault) : (Bytes){start, 0}};
     if (fault)
         raise_at(reader->context, place_at(reader, at), "%s", fault);
@@ -107,25 +101,25 @@ static Word take_unusual_word(Reader *reader, const char *start) {
         if (character < 0x80 && !is_plain_byte(at))
             break;
     }
+    if (at == start)
+        fail(reader, what);
     for (size_t i = 0; i < word.text.size; i++)
         word.key = add_to_key(word.key, word.text.at[i]);
-    reader->at = at;
+    reader->at = after_space(at);
     return word;
 }
 
-static Word take_word(Reader *reader, const char *what) {
+/* The same, with a short cut for letters and digits. */
+static inline Word take_word(Reader *reader, const char *what) {
     const char *start = reader->at, *at = start;
     uint64_t key = 0;
-    for (; is_plain_byte(at); at++)
+    for (; *at >= '.' && *at <= '~'; at++)
         key = add_to_key(key, *at);
-    Word word = {{start, (size_t)(at - start)}, key};
+    if (at == start || !(*at == ' ' || *at == '\n' || *at == ',' || *at == '(' || *at == ')'))
+        return take_any_word(reader, what);
     reader->at = at;
-    if (*start == '"' || ((signed char)*at < ' ' && *at != '\n') || *at == 0x7F)
-        word = take_unusual_word(reader, start);
-    if (reader->at == start)
-        fail(reader, what);
     skip_space(reader);
-    return word;
+    return (Word){{start, (size_t)(at - start)}, key};
 }
 
 static uint32_t state_named(Reader *reader, Bytes name) {
@@ -136,7 +130,7 @@ static uint32_t state_named(Reader *reader, Bytes name) {
 }
 
 /* The number of a symbol, or of a state where `rank` is NONE. */
-static uint32_t look_up(Reader *reader, Word word, uint32_t rank) {
+static inline uint32_t look_up(Reader *reader, Word word, uint32_t rank) {
     CacheSlot *slot = &reader->cache[(word.key + rank) * UINT64_C(0x9e3779b97f4a7c15) >> (64 - CACHE_BITS)];
     if (slot->word.key == word.key && slot->word.text.size == word.text.size && slot->rank == rank &&
         word.text.size && (word.text.size <= sizeof word.key || bytes_equal(slot->word.text, word.text)))
@@ -283,14 +277,14 @@ static void read_header(Reader *reader) {
 }
 
 static void add_finals(Reader *reader) {
-    for (uint32_t i = 0; i < reader->finals.size; i++) {
+    for (uint32_t i = 0, strays = 0; i < reader->finals.size; i++) {
         Bytes name = reader->finals.at[i].text;
         uint32_t state = names_find(&reader->states, name, 0);
         if (state == NONE)
             state = names_find(&reader->states, without_rank(name), 0);
         if (state != NONE)
             automaton_add_final(reader->automaton, state);
-        else
+        else if (!strays++)
             context_warn(reader->context, "%s: the final state `%s` stands nowhere else", reader->file,
                          text_excerpt(reader->scratch, name));
     }
