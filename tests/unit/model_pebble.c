@@ -288,33 +288,44 @@ static ModelCase generate_macro(Arena *arena, Random *random) {
     return generate(arena, random, true);
 }
 
-/* Each rule writes a node and makes one move, so an output tells the length of a walk. Few rules stop. */
-static void generate_step(Generator *generator, PebbleRule *rule, uint32_t state, bool stops) {
-    Text *text = &generator->text;
-    *rule = (PebbleRule){.state = state, .symbol = NONE, .rank = NONE};
-    text_printf(text, "q%u(_)", state);
-    generate_guards(generator, rule);
-    generator->rule = rule;
-    Expression *call = ALLOC(generator->arena, Expression, 1), *node = ALLOC(generator->arena, Expression, 1);
-    *call = (Expression){CALL, random_below(generator->random, STATES), .move = generate_move(generator)};
-    const char *name = !stops ? "g" : random_below(generator->random, 2) ? "a" : "b";
-    *node = (Expression){NODE, symbol_named(arena_context(generator->arena), name, !stops), .count = !stops,
-                         .parts = {call}};
-    rule->body = node;
-    if (stops)
-        text_printf(text, " -> %s\n", name);
-    else
-        text_printf(text, " -> g(q%u(%s))\n", call->index, moves[call->move]);
+static Symbol move_symbol(Arena *arena, Move move) {
+    return symbol_named(arena_context(arena), moves[move], 1);
 }
 
-static ModelCase generate_long_walk(Arena *arena, Random *random) {
+/* The rule writes the name of its move and makes it. Those with `stops` copy a leaf instead. */
+static void generate_step(Generator *generator, PebbleRule *rule, uint32_t state, bool stops) {
+    Expression *call = ALLOC(generator->arena, Expression, 1), *body = ALLOC(generator->arena, Expression, 1);
+    *rule = (PebbleRule){.state = state, .symbol = NONE, .rank = stops ? 0 : NONE, .body = body};
+    text_printf(&generator->text, "q%u(%s)", state, stops ? "*" : "_");
+    generate_guards(generator, rule);
+    generator->rule = rule;
+    if (stops) {
+        body->kind = SAME_NODE;
+        text_put(&generator->text, " -> *\n");
+        return;
+    }
+    *call = (Expression){CALL, random_below(generator->random, STATES), .move = generate_move(generator)};
+    *body = (Expression){NODE, move_symbol(generator->arena, call->move), .count = 1, .parts = {call}};
+    text_printf(&generator->text, " -> \"%s\"(q%u(%s))\n", moves[call->move], call->index, moves[call->move]);
+}
+
+/* Its outputs spell out its walks, so a move that wrongly succeeds or fails shows. */
+static ModelCase generate_tracer(Arena *arena, Random *random) {
     Sketch *sketch = ALLOC(arena, Sketch, 1);
     Generator generator = {arena, random, small_alphabet(arena), sketch, NULL, {.arena = arena}};
     *sketch = (Sketch){.pebbles = 1 + random_below(random, MAX_PEBBLES), .rule_count = MAX_RULES};
     text_printf(&generator.text, "model pebble %u\n", sketch->pebbles);
     for (uint32_t i = 0; i < MAX_RULES; i++)
-        generate_step(&generator, &sketch->rules[i], i % STATES, i + 2 >= MAX_RULES);
-    return (ModelCase){text_string(&generator.text), sketch, interpret, .input_size = 5, .output_size = 14};
+        generate_step(&generator, &sketch->rules[i], i % STATES, i + STATES >= MAX_RULES);
+    const Automaton *inputs = inputs_with_strings(arena);
+    Ids outputs = {0};
+    ids_append(arena, &outputs, automaton_alphabet(arena, inputs));
+    for (Move move = GO_STAY; move <= GO_LIFT; move++)
+        PUSH(arena, outputs, move_symbol(arena, move));
+    ids_make_set(&outputs);
+    return (ModelCase){
+        text_string(&generator.text), sketch, interpret, .input_size = 4, .output_size = 7, .inputs = inputs,
+        .outputs = ids_span(outputs)};
 }
 
 /* Removes a pebble where there is one, writes the rest as a file, and reads that back. */
@@ -334,7 +345,8 @@ static void translate_through_text(Arena *arena, const void *syntax, Span alphab
 }
 
 static ModelCase generate_written(Arena *arena, Random *random) {
-    ModelCase model = generate(arena, random, random_below(random, 2));
+    ModelCase model =
+        random_below(random, 2) ? generate_tracer(arena, random) : generate_macro(arena, random);
     model.inputs = inputs_with_strings(arena);
     model.translate = translate_through_text;
     return model;
@@ -348,8 +360,8 @@ static void parameters_and_tuples_cross_every_move(Context *context) {
     check_model(context, test_rounds(400), generate_macro);
 }
 
-static void long_walks_find_their_pebbles(Context *context) {
-    check_model(context, test_rounds(150), generate_long_walk);
+static void moves_succeed_just_where_they_should(Context *context) {
+    check_model(context, test_rounds(150), generate_tracer);
 }
 
 static void a_walker_reads_back_after_a_pebble_is_removed(Context *context) {
@@ -358,6 +370,6 @@ static void a_walker_reads_back_after_a_pebble_is_removed(Context *context) {
 
 int main(void) {
     return RUN_SUITE(TEST(pebble_transducers_follow_their_definition),
-                     TEST(parameters_and_tuples_cross_every_move), TEST(long_walks_find_their_pebbles),
+                     TEST(parameters_and_tuples_cross_every_move), TEST(moves_succeed_just_where_they_should),
                      TEST(a_walker_reads_back_after_a_pebble_is_removed));
 }
