@@ -1,0 +1,20 @@
+/* Small changes that make a machine meet the side condition of a law. The arena owns the results. */
+#ifndef CORE_ALGEBRA_NORMAL_H
+#define CORE_ALGEBRA_NORMAL_H
+
+#include "core/algebra/profile.h"
+
+/* For a deterministic machine: the same without lets and tuples. Where it is partial, an axiom first looks
+ * ahead with the old machine, so that the domain stays (Engelfriet and Vogler, "Macro tree transducers",
+ * Lemma 5.22). */
+Profile normal_by_name(Arena *arena, const Profile *profile);
+
+/* The machine with every call read as IO reads it. One that is total and deterministic keeps its outputs
+ * (Engelfriet and Vogler, Theorem 4.1). */
+Profile normal_by_value(Arena *arena, const Profile *profile);
+
+/* For a linear machine that passes by value: the same, where a state that returns nothing visits each subtree
+ * that a rule drops. */
+Profile normal_non_deleting(Arena *arena, const Profile *profile);
+
+#endif
