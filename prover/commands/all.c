@@ -11,6 +11,7 @@ static const Command *const COMMANDS[] = {
     /* Reports on certificates. */
 
     /* Constructions on stages. */
+    &COMMAND_COMPOSE, &COMMAND_DECOMPOSE, &COMMAND_COST,
 
     NULL,
 };
