@@ -169,6 +169,19 @@ const Automaton *problem_output_type(Arena *arena, const Problem *problem, Span 
     return dtd_output_type(arena, to->dtd, to->root, has_comments ? VIEW_XSLT : VIEW_PLAIN, strings);
 }
 
+/* A wildcard can give a fresh string's name to an inner node, which then stands for many and cannot be marked
+ * so. */
+static void refuse_fresh_nodes(Context *context, Span alphabet) {
+    for (uint32_t i = 0; i < alphabet.size && context->fresh_symbols.size; i++) {
+        const char *name = symbol_name(context, alphabet.at[i]);
+        if (*name == '=' && symbol_rank(context, alphabet.at[i]) &&
+            symbol_is_fresh(context, names_find(&context->symbols, bytes_of(name), 0)))
+            raise_error(context, ERROR_LIMIT,
+                        "a stage names an inner node after an arbitrary string, so such trees can be neither "
+                        "compared nor counted");
+    }
+}
+
 static void translate(Problem *problem, const Automaton *from, Span alphabet) {
     Arena *arena = problem->arena;
     Machines machines = {0};
@@ -182,9 +195,14 @@ static void translate(Problem *problem, const Automaton *from, Span alphabet) {
             stage_translate(arena, stage->syntax, alphabet, &machines);
         alphabet = stage->alphabet;
         stage->machine_count = machines.size - stage->first_machine;
-        for (uint32_t j = stage->first_machine; j < machines.size; j++)
+        for (uint32_t j = stage->first_machine; j < machines.size; j++) {
+            if (machine_has_guards(machines.at[j]))
+                refuse_fresh_nodes(arena_context(arena), alphabet);
             alphabet = machine_output_alphabet(arena, machines.at[j], alphabet);
+        }
     }
+    if (problem->request.claim.max_exceptions != NONE)
+        refuse_fresh_nodes(arena_context(arena), alphabet);
     problem->output_alphabet = alphabet;
     const Automaton *to = problem->to.name ? problem_output_type(arena, problem, strings_all(arena)) : NULL;
     problem->statement = (Statement){problem->request.claim, from, to, pipeline_of(machines), NULL};

@@ -47,6 +47,11 @@ static void raise_libxml_error(void *argument) {
         context_out_of_memory(parser->context);
     if (call->error->code == XML_ERR_ENTITY_LOOP)
         message = "entities refer to themselves, or expand without measure";
+    if (call->error->code == XML_ERR_INVALID_URI)
+        message =
+            arena_printf(parser->arena,
+                         "the system identifier \"%s\" is no URI; escape its spaces and accents, as in %%20",
+                         call->error->str1);
     raise_at(parser->context, parser_place(parser), "%.*s", (int)strcspn(message, "\n"), message);
 }
 
@@ -55,7 +60,9 @@ static void on_error(void *libxml, xmlError *error) {
     bool breaks_namespaces =
         error->domain == XML_FROM_NAMESPACE && error->level == XML_ERR_ERROR && error->code != XML_WAR_NS_URI;
     bool is_fatal = error->level == XML_ERR_FATAL && error->code != XML_ERR_INVALID_URI;
-    if (is_fatal || breaks_namespaces || error->code == XML_WAR_UNDECLARED_ENTITY)
+    bool drops_module =
+        error->code == XML_ERR_INVALID_URI && error->str1 && parser_of(libxml)->kind == PARSE_DTD;
+    if (is_fatal || drops_module || breaks_namespaces || error->code == XML_WAR_UNDECLARED_ENTITY)
         parser_do(libxml, raise_libxml_error, &(Call){.libxml = libxml, .error = error});
 }
 

@@ -36,7 +36,15 @@ StringClass string_class(const char *string) {
     return xmlValidateNmtokensValue(value) ? STRING_TOKENS : STRING_OTHER;
 }
 
-static void add_fresh(Context *context, Text *name, StringClass lexical, uint32_t count) {
+/* A wildcard can give the name of a string to a node of any rank. */
+static bool is_taken(Context *context, Bytes name, Span ranks) {
+    for (uint32_t i = 0; i < ranks.size; i++)
+        if (names_find(&context->symbols, name, ranks.at[i]) != NONE)
+            return true;
+    return false;
+}
+
+static void add_fresh(Context *context, Text *name, Span ranks, StringClass lexical, uint32_t count) {
     for (uint32_t number = 0; count; number++) {
         text_cut(name, 0);
         text_printf(name, "=%s", FRESH_STEMS[lexical]);
@@ -44,7 +52,7 @@ static void add_fresh(Context *context, Text *name, StringClass lexical, uint32_
             text_printf(name, "%*s", (int)number, "");
         else if (number)
             text_printf(name, "%u", number);
-        if (names_find(&context->symbols, text_bytes(name), 0) == NONE) {
+        if (!is_taken(context, text_bytes(name), ranks)) {
             symbol_make_fresh(context, symbol_intern(context, text_bytes(name), 0));
             count--;
         }
@@ -55,8 +63,14 @@ void strings_add_fresh(Context *context, uint32_t more_names) {
     Text name = {.arena = context->arena};
     text_char(&name, '=');
     symbol_intern(context, text_bytes(&name), 0);
+    Ids ranks = {0};
+    for (Symbol symbol = 0; symbol < symbol_count(context); symbol++)
+        if (*symbol_name(context, symbol) == '=' &&
+            (!ranks.size || symbol_rank(context, symbol) != LAST(ranks)))
+            PUSH(context->arena, ranks, symbol_rank(context, symbol));
+    ids_make_set(&ranks);
     for (StringClass lexical = STRING_NAME; lexical <= STRING_OTHER; lexical++)
-        add_fresh(context, &name, lexical, lexical == STRING_NAME ? 1 + more_names : 1);
+        add_fresh(context, &name, ids_span(ranks), lexical, lexical == STRING_NAME ? 1 + more_names : 1);
 }
 
 Span strings_all(Arena *arena) {
