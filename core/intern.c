@@ -4,17 +4,21 @@
 
 enum { FIRST_SLOTS = 16 };
 
-static uint64_t mix(uint64_t hash, Span span) {
-    for (uint32_t i = 0; i < span.size; i++) {
-        hash = (hash ^ span.at[i]) * UINT64_C(0x9e3779b97f4a7c15);
-        hash ^= hash >> 29;
-    }
-    return hash;
+static uint64_t stir(uint64_t hash, uint64_t items) {
+    hash = (hash ^ items) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash ^ hash >> 29;
+}
+
+/* A row's hash may not depend on where its head ends, so the items are summed, each with a weight that only
+ * its position decides. The products are independent, which keeps long rows quick. */
+static uint64_t mix(uint64_t sum, uint32_t position, Span span) {
+    for (uint32_t i = 0; i < span.size; i++)
+        sum += stir((uint64_t)(position + i + 1) << 32, span.at[i]);
+    return sum;
 }
 
 static uint32_t hash_row(Span head, Span tail) {
-    return (uint32_t)((mix(mix(UINT64_C(0x243f6a8885a308d3), head), tail) * UINT64_C(0xbf58476d1ce4e5b9)) >>
-                      32);
+    return (uint32_t)(mix(mix(0, 0, head), head.size, tail) * UINT64_C(0xbf58476d1ce4e5b9) >> 32);
 }
 
 static bool row_is(const uint32_t *row, Span head, Span tail) {

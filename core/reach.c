@@ -3,12 +3,13 @@
 /* A set this many times smaller than a range of transitions is looked up in it, state by state. */
 enum { LOOKUP_SHARE = 4 };
 
+/* A symbol with no more transitions than this has them tried one by one. */
+enum { FEW_TRANSITIONS = 64 };
+
 Reach *reach_new(Arena *arena, const Automaton *automaton) {
     Reach *reach = ALLOC(arena, Reach, 1);
-    *reach =
-        (Reach){.automaton = automaton, .sets.arena = arena, .posts.arena = arena, .of_tree.arena = arena};
-    reach->marked = ALLOC(arena, uint8_t, automaton->state_count);
-    intern(&reach->sets, EMPTY_SPAN);
+    *reach = (Reach){automaton, arena, state_sets_new(arena, automaton), .posts.arena = arena,
+                     .of_tree.arena = arena};
     reach->symbol_limit = automaton->transitions.size ? LAST(automaton->transitions).symbol + 1 : 0;
     reach->symbol_start = ALLOC(arena, uint32_t, (size_t)reach->symbol_limit + 1);
     for (uint32_t i = 0; i < automaton->transitions.size; i++)
@@ -16,13 +17,6 @@ Reach *reach_new(Arena *arena, const Automaton *automaton) {
     for (Symbol symbol = 0; symbol < reach->symbol_limit; symbol++)
         reach->symbol_start[symbol + 1] += reach->symbol_start[symbol];
     return reach;
-}
-
-static void mark(Reach *reach, uint32_t state) {
-    if (!reach->marked[state]) {
-        PUSH(reach->sets.arena, reach->found, state);
-        reach->marked[state] = 1;
-    }
 }
 
 /* The first transition of a range whose child in `column` is at least `state`. */
@@ -43,7 +37,7 @@ static void collect(Reach *reach, uint32_t low, uint32_t high, Span children, ui
     const Transition *transitions = reach->automaton->transitions.at;
     if (column == children.size) {
         for (uint32_t i = low; i < high; i++)
-            mark(reach, transitions[i].target);
+            state_sets_mark(&reach->sets, transitions[i].target);
         return;
     }
     Span set = reach_states(reach, children.at[column]);
@@ -63,33 +57,91 @@ static void collect(Reach *reach, uint32_t low, uint32_t high, Span children, ui
     }
 }
 
-/* An error may cut a computation short, so each begins with this. */
-static void clear_marks(Reach *reach) {
-    while (reach->found.size)
-        reach->marked[POP(reach->found)] = 0;
+static void collect_by_bits(Reach *reach, uint32_t low, uint32_t high, Span children) {
+    context_spend(reach->automaton->context, 1 + (high - low) / 16);
+    const uint32_t *first = state_sets_bits(&reach->sets, children.at[0]);
+    for (const Transition *next = reach->automaton->transitions.at + low; low < high; low++, next++) {
+        uint32_t fits = bit_at(first, next->children[0]);
+        for (uint32_t i = 1; i < children.size && fits; i++)
+            fits = bit_at(state_sets_bits(&reach->sets, children.at[i]), next->children[i]);
+        if (fits)
+            state_sets_mark(&reach->sets, next->target);
+    }
+}
+
+static const Pairs *pairs_of(Reach *reach, Symbol symbol) {
+    const Automaton *automaton = reach->automaton;
+    if (!reach->pairs) {
+        reach->hits = ALLOC(reach->arena, uint32_t, (size_t)automaton->transitions.size + 1);
+        reach->pairs = ALLOC(reach->arena, Pairs *, reach->symbol_limit);
+    }
+    if (reach->pairs[symbol])
+        return reach->pairs[symbol];
+    const Transition *transitions = automaton->transitions.at + reach->symbol_start[symbol];
+    uint32_t count = reach->symbol_start[symbol + 1] - reach->symbol_start[symbol];
+    Pairs *pairs = ALLOC(reach->arena, Pairs, 1);
+    *pairs = (Pairs){ALLOC(reach->arena, uint32_t, (size_t)automaton->state_count + 1),
+                     ALLOC(reach->arena, uint32_t, count), ALLOC(reach->arena, uint32_t, count)};
+    for (uint32_t i = 0; i < count; i++) {
+        pairs->start[transitions[i].children[0] + 1]++;
+        pairs->seconds[i] = transitions[i].children[1];
+        pairs->targets[i] = transitions[i].target;
+    }
+    for (uint32_t state = 0; state < automaton->state_count; state++)
+        pairs->start[state + 1] += pairs->start[state];
+    return reach->pairs[symbol] = pairs;
+}
+
+/* Whether a transition fits is hard to predict, so the loop does not branch on it. */
+static void collect_pairs(Reach *reach, Symbol symbol, Span children) {
+    Pairs pairs = *pairs_of(reach, symbol);
+    Span firsts = reach_states(reach, children.at[0]);
+    const uint32_t *second = state_sets_bits(&reach->sets, children.at[1]);
+    uint32_t *hits = reach->hits, count = 0, tried = 0;
+    for (uint32_t i = 0; i < firsts.size; i++) {
+        uint32_t start = pairs.start[firsts.at[i]], end = pairs.start[firsts.at[i] + 1];
+        for (uint32_t j = start; j < end; j++) {
+            hits[count] = pairs.targets[j];
+            count += bit_at(second, pairs.seconds[j]);
+        }
+        tried += end - start;
+    }
+    context_spend(reach->automaton->context, 1 + (firsts.size + tried) / 32);
+    for (uint32_t i = 0; i < count; i++) {
+        if (reach->automaton->epsilons.size)
+            state_sets_mark(&reach->sets, hits[i]);
+        else
+            bit_set(reach->sets.marks, hits[i]);
+    }
 }
 
 static uint32_t close_marked(Reach *reach) {
     const Automaton *automaton = reach->automaton;
-    for (uint32_t i = 0; i < reach->found.size && automaton->epsilons.size; i++) {
-        Span epsilons = group_of(automaton->epsilon_from, reach->found.at[i]);
+    StateSets *sets = &reach->sets;
+    for (uint32_t i = 0; i < sets->marked.size && automaton->epsilons.size; i++) {
+        Span epsilons = group_of(automaton->epsilon_from, sets->marked.at[i]);
         for (uint32_t j = 0; j < epsilons.size; j++)
-            mark(reach, automaton->epsilons.at[epsilons.at[j]].to);
+            state_sets_mark(sets, automaton->epsilons.at[epsilons.at[j]].to);
     }
-    context_spend(automaton->context, reach->found.size / 4);
-    ids_make_set(&reach->found);
-    return intern(&reach->sets, ids_span(reach->found));
+    context_spend(automaton->context, sets->marked.size / 4);
+    return state_sets_finish(sets);
 }
 
 uint32_t reach_closure(Reach *reach, uint32_t state) {
-    clear_marks(reach);
-    mark(reach, state);
+    state_sets_start(&reach->sets);
+    state_sets_mark(&reach->sets, state);
     return close_marked(reach);
 }
 
 static uint32_t compute_post(Reach *reach, Symbol symbol, Span children) {
-    clear_marks(reach);
-    collect(reach, reach->symbol_start[symbol], reach->symbol_start[symbol + 1], children, 0);
+    uint32_t low = reach->symbol_start[symbol], high = reach->symbol_start[symbol + 1];
+    state_sets_start(&reach->sets);
+    if (reach->sets.words && children.size && high - low <= FEW_TRANSITIONS)
+        collect_by_bits(reach, low, high, children);
+    else if (reach->sets.words && children.size == 2)
+        collect_pairs(reach, symbol, children);
+    else
+        collect(reach, low, high, children, 0);
     return close_marked(reach);
 }
 
@@ -100,7 +152,7 @@ uint32_t reach_post(Reach *reach, Symbol symbol, Span children) {
         if (children.at[i] == NO_STATES)
             return NO_STATES;
     uint32_t post = intern_pair(&reach->posts, SPAN(symbol), children);
-    ids_fill(reach->sets.arena, &reach->post_results, post + 1, NONE);
+    ids_fill(reach->arena, &reach->post_results, post + 1, NONE);
     if (reach->post_results.at[post] == NONE)
         reach->post_results.at[post] = compute_post(reach, symbol, children);
     return reach->post_results.at[post];
@@ -111,7 +163,7 @@ uint32_t reach_tree(Reach *reach, Tree tree) {
     if (known != NONE)
         return known;
     Context *context = reach->automaton->context;
-    Arena *scratch = arena_new(reach->sets.arena);
+    Arena *scratch = arena_new(reach->arena);
     Ids stack = {0}, sets = {0};
     PUSH(scratch, stack, tree);
     while (stack.size) {

@@ -3,22 +3,26 @@
 #ifndef CORE_REACH_H
 #define CORE_REACH_H
 
-#include "core/automaton.h"
 #include "core/map.h"
+#include "core/state_sets.h"
 
-/* The number of the empty set. */
-enum { NO_STATES = 0 };
+/* The transitions of a binary symbol by their first child, laid out for one pass over each. */
+typedef struct {
+    uint32_t *start; /* by first child, and one more */
+    uint32_t *seconds, *targets;
+} Pairs;
 
 typedef struct {
     const Automaton *automaton;
-    Interner sets;
+    Arena *arena;
+    StateSets sets;
     Interner posts; /* symbol, then sets */
     Ids post_results;
     Map of_tree;
     uint32_t *symbol_start; /* for each symbol up to symbol_limit, its first transition */
     uint32_t symbol_limit;
-    uint8_t *marked;
-    Ids found;
+    Pairs **pairs;  /* by symbol, where sets have bit vectors; each is made on first use */
+    uint32_t *hits; /* scratch beside them */
 } Reach;
 
 Reach *reach_new(Arena *arena, const Automaton *automaton);
@@ -33,7 +37,7 @@ uint32_t reach_closure(Reach *reach, uint32_t state);
 uint32_t reach_tree(Reach *reach, Tree tree);
 
 static inline Span reach_states(const Reach *reach, uint32_t set) {
-    return intern_row(&reach->sets, set);
+    return state_sets_list(&reach->sets, set);
 }
 
 static inline bool reach_is_final(const Reach *reach, uint32_t set) {

@@ -33,21 +33,27 @@ void ids_fill(Arena *arena, Ids *ids, uint32_t size, uint32_t filler) {
         ids->at[ids->size++] = filler;
 }
 
-static int compare_ids(const void *a, const void *b) {
-    return compare_u32(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
-static void sort_ids(uint32_t *ids, uint32_t size) {
-    if (size > SHORT_SORT) {
-        qsort(ids, size, sizeof *ids, compare_ids);
-        return;
-    }
+static void sort_by_insertion(uint32_t *ids, uint32_t size) {
     for (uint32_t i = 1; i < size; i++) {
         uint32_t item = ids[i], j = i;
         for (; j > 0 && ids[j - 1] > item; j--)
             ids[j] = ids[j - 1];
         ids[j] = item;
     }
+}
+
+static int compare_ids(const void *a, const void *b) {
+    return compare_u32(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+static void sort_ids(uint32_t *ids, uint32_t size) {
+    uint32_t sorted = 1;
+    while (sorted < size && ids[sorted - 1] <= ids[sorted])
+        sorted++;
+    if (sorted + SHORT_SORT < size)
+        qsort(ids, size, sizeof *ids, compare_ids);
+    else
+        sort_by_insertion(ids, size);
 }
 
 void ids_make_set(Ids *ids) {

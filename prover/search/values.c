@@ -85,9 +85,9 @@ static uint32_t merge_members(Values *values, uint32_t width) {
 static uint32_t reduce(Values *values, uint32_t width) {
     context_spend(values->context, values->members.size);
     if (values->members.size > 1) {
-        ids_make_set(&values->members);
         if (values->domain->merge)
             return value_of_member(values, width, merge_members(values, width));
+        ids_make_set(&values->members);
         drop_redundant(values, width);
     }
     return value_of_members(values, width, ids_span(values->members));
