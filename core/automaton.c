@@ -95,9 +95,24 @@ static void sort_transitions(Automaton *automaton, Arena *scratch) {
     permute(automaton, scratch, symbols, keys);
 }
 
-static bool same_transition(const Automaton *automaton, const Transition *a, const Transition *b) {
-    return a->symbol == b->symbol && a->target == b->target &&
-           span_compare(transition_children(automaton, a), transition_children(automaton, b)) == 0;
+static int compare_transitions(const Automaton *automaton, const Transition *a, const Transition *b) {
+    if (a->symbol != b->symbol)
+        return compare_u32(a->symbol, b->symbol);
+    int order = span_compare(transition_children(automaton, a), transition_children(automaton, b));
+    return order ? order : compare_u32(a->target, b->target);
+}
+
+uint32_t automaton_find_transition(const Automaton *automaton, Transition wanted) {
+    Span incoming = group_of(automaton->incoming, wanted.target);
+    uint32_t low = 0, high = incoming.size - 1;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (compare_transitions(automaton, &automaton->transitions.at[incoming.at[middle]], &wanted) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return incoming.at[low];
 }
 
 static void finish_transitions(Automaton *automaton, Arena *scratch) {
@@ -105,7 +120,8 @@ static void finish_transitions(Automaton *automaton, Arena *scratch) {
     Transition *transitions = automaton->transitions.at;
     Ids targets = {0};
     for (uint32_t i = 0; i < automaton->transitions.size; i++) {
-        if (targets.size && same_transition(automaton, &transitions[targets.size - 1], &transitions[i]))
+        if (targets.size && transitions[targets.size - 1].target == transitions[i].target &&
+            !compare_transitions(automaton, &transitions[targets.size - 1], &transitions[i]))
             continue;
         transitions[targets.size] = transitions[i];
         PUSH(scratch, targets, transitions[i].target);

@@ -44,6 +44,9 @@ void automaton_add_epsilon(Automaton *automaton, uint32_t from, uint32_t to);
 void automaton_add_all(Automaton *automaton, const Automaton *other);
 void automaton_finish(Automaton *automaton);
 
+/* The number of a transition that the type has. */
+uint32_t automaton_find_transition(const Automaton *automaton, Transition wanted);
+
 /* NULL where the state has no name. */
 const char *automaton_state_name(const Automaton *automaton, uint32_t state);
 

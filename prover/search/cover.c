@@ -29,6 +29,42 @@ Cover cover_of_tree(Arena *arena, const Automaton *in, Table *table) {
     return cover;
 }
 
+Automaton *cover_type(Arena *arena, const Cover *cover, const bool *is_final) {
+    const Automaton *in = cover->in;
+    Automaton *type = automaton_new(arena);
+    type->state_count = cover_class_count(cover);
+    for (uint32_t i = 0; i < in->transitions.size; i++)
+        for (uint32_t j = cover->first_case[i]; j < cover->first_case[i + 1]; j++)
+            automaton_add_transition(type, in->transitions.at[i].symbol, cover->cases.at[j].children,
+                                     cover->cases.at[j].class);
+    for (uint32_t i = 0; i < cover->links.size; i++)
+        automaton_add_epsilon(type, cover->links.at[i].from, cover->links.at[i].to);
+    for (uint32_t i = 0; i < in->finals.size; i++)
+        for (uint32_t class = cover->classes.start[in->finals.at[i]];
+             class < cover->classes.start[in->finals.at[i] + 1]; class ++)
+            if (!is_final || is_final[class])
+                automaton_add_final(type, class);
+    automaton_finish(type);
+    return type;
+}
+
+Cover cover_on_type(Arena *arena, const Cover *cover, Table *table) {
+    const Automaton *in = cover->in, *type = table->setup.type;
+    Cover moved = *cover;
+    moved.table = table;
+    moved.classes.items = counting(arena, type->state_count);
+    moved.cases.at = arena_copy(arena, cover->cases.at, cover->cases.size * sizeof(Case));
+    for (uint32_t i = 0; i < in->transitions.size; i++) {
+        for (uint32_t j = cover->first_case[i]; j < cover->first_case[i + 1]; j++) {
+            Case *covered = &moved.cases.at[j];
+            covered->vertex = type->state_count + automaton_find_transition(
+                                                      type, (Transition){in->transitions.at[i].symbol,
+                                                                         covered->class, covered->children});
+        }
+    }
+    return moved;
+}
+
 Groups cover_cases_into(Arena *arena, const Cover *cover) {
     uint32_t *classes = ALLOC(arena, uint32_t, cover->cases.size);
     for (uint32_t i = 0; i < cover->cases.size; i++)

@@ -32,6 +32,13 @@ Cover cover_by_states(Arena *arena, const Automaton *in, Table *table);
 /* The same for the type of one tree, and a table on trees. */
 Cover cover_of_tree(Arena *arena, const Automaton *in, Table *table);
 
+/* The type whose states are the classes, in which those of final states are final where `is_final` says so,
+ * or is NULL. */
+Automaton *cover_type(Arena *arena, const Cover *cover, const bool *is_final);
+
+/* The same classes and cases, as the vertices of a table on cover_type. */
+Cover cover_on_type(Arena *arena, const Cover *cover, Table *table);
+
 /* By class: the cases, and the links, that lead to it. */
 Groups cover_cases_into(Arena *arena, const Cover *cover);
 Groups cover_links_into(Arena *arena, const Cover *cover);

@@ -31,4 +31,8 @@ Domain *set_domain(Arena *arena, Reach *reach, bool inside, bool merging);
  * the same states, the smaller is the higher. The goal is as for set_domain, and never 0. */
 Domain *small_tree_domain(Arena *arena, Reach *reach, bool inside, uint32_t size_limit);
 
+/* There are two elements, for leaves and for other trees; neither is a goal. In XML that tells whether a list
+ * is empty. */
+Domain *shape_domain(Arena *arena);
+
 #endif

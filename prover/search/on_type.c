@@ -3,10 +3,11 @@
 #include "core/listing.h"
 #include "prover/search/chain.h"
 #include "prover/search/on_tree.h"
+#include "prover/search/sample.h"
 
-enum { TACTIC_JOIN = TACTIC_OWN, TACTIC_PROBE = 2 * TACTIC_OWN, TACTIC_ECHO };
-enum { LANE_ECHO, LANE_JOIN, LANE_SPLIT, LANE_PROBE, LANE_COUNT };
-enum { BASE_EFFORT = 1 << 20, EFFORT_PER_TRANSITION = 200, PROBE_HANDICAP = 2 };
+enum { TACTIC_JOIN = TACTIC_OWN, TACTIC_SHAPES, TACTIC_GLANCE, TACTIC_SAMPLE, TACTIC_PROBE, TACTIC_ECHO };
+enum { LANE_ECHO, LANE_JOIN, LANE_SAMPLE, LANE_SHAPES, LANE_SPLIT, LANE_PROBE, LANE_COUNT };
+enum { BASE_EFFORT = 1 << 23, EFFORT_PER_TRANSITION = 400, GLANCE_EFFORT = 1 << 11 };
 
 typedef struct {
     const Aim *aim;
@@ -30,21 +31,68 @@ static bool rule_out(Racing *racing, const Tower *tower, Cover cover) {
     return true;
 }
 
-/* One class for each state. A goal at the root may be a false alarm, and says nothing. */
-static bool join(Racing *racing, Arena *arena, uint32_t tactic) {
-    const Automaton *from = racing->question.from;
-    Tower *tower = aim_tower(arena, racing->aim, tactic);
+/* The table of a type in which all trees of a state are joined, or NULL where a final state then has a goal.
+ * That may be a false alarm. */
+static Table *join_states(Arena *arena, Tower *tower, const Automaton *type, bool decide_guards) {
     for (;;) {
         Arena *round = arena_new(arena);
-        Table *table = tower_table(round, tower, from, true);
+        Table *table = tower_table(round, tower, type, decide_guards);
         bool alarm = false;
-        for (uint32_t i = 0; i < from->finals.size; i++)
+        for (uint32_t i = 0; i < type->finals.size; i++)
             alarm |=
-                value_goal(table->values, table_value(table, from->finals.at[i], table->start_call)) != NONE;
+                value_goal(table->values, table_value(table, type->finals.at[i], table->start_call)) != NONE;
         if (!tower_refine(tower))
-            return !alarm && rule_out(racing, tower, cover_by_states(arena, from, table));
+            return alarm ? NULL : table;
         arena_free(round);
     }
+}
+
+static bool join(Racing *racing, Arena *arena) {
+    Tower *tower = aim_tower(arena, racing->aim, TACTIC_MERGE);
+    Table *table = join_states(arena, tower, racing->question.from, true);
+    return table && rule_out(racing, tower, cover_by_states(arena, racing->question.from, table));
+}
+
+/* Most false alarms come from joining a tree for which a test passes with one for which it fails, or a list
+ * that stays empty with one that does not. This splits classes on just that, and joins the rest. */
+static bool join_shapes(Racing *racing, Arena *arena) {
+    const Automaton *from = racing->question.from;
+    TowerSetup shapes = {.stages = racing->aim->stages, .end = shape_domain(arena), .undecided_holds = true};
+    Cover cover = tower_split(arena, tower_new(arena, shapes), from, SPLIT_KEEP_ALL).cover;
+    Tower *tower = aim_tower(arena, racing->aim, TACTIC_MERGE);
+    Table *table = join_states(arena, tower, cover_type(arena, &cover, NULL), false);
+    return table && rule_out(racing, tower, cover_on_type(arena, &cover, table));
+}
+
+typedef struct {
+    Racing *racing;
+    Arena *arena;
+} Sampling;
+
+static bool confirm_sample(void *state, Tree input) {
+    Sampling *sampling = state;
+    return is_sought(sampling->racing, sampling->arena, input);
+}
+
+static void sample(void *argument) {
+    Sampling *sampling = argument;
+    const Racing *racing = sampling->racing;
+    Tower *tower = aim_tower(sampling->arena, racing->aim, TACTIC_MERGE);
+    for (bool again = true; again;) {
+        Arena *round = arena_new(sampling->arena);
+        Table *table = tower_table(round, tower, NULL, true);
+        again = !sample_inputs(round, racing->question.from, table, (Confirmer){confirm_sample, sampling}) &&
+                tower_refine(tower);
+        arena_free(round);
+    }
+}
+
+/* A glance is a sample that is short beside a join, which it spares most claims that are plainly false. */
+static bool sample_or_glance(Racing *racing, Arena *arena, bool glance) {
+    uint64_t effort =
+        glance ? GLANCE_EFFORT + 2 * (uint64_t)racing->question.from->transitions.size : UINT64_MAX;
+    context_attempt(arena_context(arena), effort, sample, &(Sampling){racing, arena});
+    return racing->finding.answer == ANSWER_YES;
 }
 
 Split tower_split(Arena *arena, Tower *tower, const Automaton *from, SplitMode mode) {
@@ -85,11 +133,21 @@ static bool echo(Racing *racing, Arena *arena) {
 }
 
 static bool run_tactic(void *state, Arena *arena, uint32_t tactic) {
-    if (tactic == TACTIC_ECHO)
-        return echo(state, arena);
-    if (tactic == TACTIC_PROBE)
+    switch (tactic) {
+    case TACTIC_JOIN:
+        return join(state, arena);
+    case TACTIC_SHAPES:
+        return join_shapes(state, arena);
+    case TACTIC_GLANCE:
+    case TACTIC_SAMPLE:
+        return sample_or_glance(state, arena, tactic == TACTIC_GLANCE);
+    case TACTIC_PROBE:
         return probe(state, arena);
-    return tactic & TACTIC_JOIN ? join(state, arena, tactic) : split(state, arena, tactic);
+    case TACTIC_ECHO:
+        return echo(state, arena);
+    default:
+        return split(state, arena, tactic);
+    }
 }
 
 static TypeFinding decide_on_only_tree(Arena *arena, const Aim *aim, TypeQuestion question) {
@@ -105,12 +163,18 @@ static TypeFinding decide_on_only_tree(Arena *arena, const Aim *aim, TypeQuestio
 TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) {
     if (question.from->tree != NONE)
         return decide_on_only_tree(arena, aim, question);
-    Lane lanes[LANE_COUNT] = {
-        [LANE_ECHO].endless = true, [LANE_PROBE] = {.handicap = PROBE_HANDICAP, .endless = true}};
+    Lane lanes[LANE_COUNT] = {[LANE_ECHO] = {.handicap = 1, .endless = true},
+                              [LANE_SAMPLE].handicap = 2,
+                              [LANE_SHAPES].handicap = 1,
+                              [LANE_SPLIT].handicap = 1,
+                              [LANE_PROBE] = {.handicap = 4, .endless = true}};
     if (question.with_goal && aim->inside && aim->end->automaton->tree != NONE)
         lane_add(&lanes[LANE_ECHO], TACTIC_ECHO);
     if (question.with_goal) {
-        lane_add(&lanes[LANE_JOIN], TACTIC_JOIN | TACTIC_MERGE);
+        lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
+        lane_add(&lanes[LANE_JOIN], TACTIC_JOIN);
+        lane_add(&lanes[LANE_SAMPLE], TACTIC_SAMPLE);
+        lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
         lane_add(&lanes[LANE_SPLIT], TACTIC_MERGE);
     }
     lane_add_both_ways(&lanes[LANE_SPLIT], aim, TACTIC_PLAIN);

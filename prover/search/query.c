@@ -38,29 +38,19 @@ Run query_run(Arena *arena, const Query *query, Tree input, uint32_t node_limit)
     return run;
 }
 
-/* A state for each class. */
 static Automaton *type_of_classes(Arena *arena, const Cover *cover, bool with_goal) {
     const Automaton *in = cover->in;
     Table *table = cover->table;
-    Automaton *type = automaton_new(arena);
-    type->state_count = cover_class_count(cover);
-    for (uint32_t i = 0; i < in->transitions.size; i++)
-        for (uint32_t j = cover->first_case[i]; j < cover->first_case[i + 1]; j++)
-            automaton_add_transition(type, in->transitions.at[i].symbol, cover->cases.at[j].children,
-                                     cover->cases.at[j].class);
-    for (uint32_t i = 0; i < cover->links.size; i++)
-        automaton_add_epsilon(type, cover->links.at[i].from, cover->links.at[i].to);
+    bool *fits = ALLOC(arena, bool, cover_class_count(cover));
     for (uint32_t i = 0; i < in->finals.size; i++) {
         uint32_t state = in->finals.at[i];
         for (uint32_t class = cover->classes.start[state]; class < cover->classes.start[state + 1];
              class ++) {
             uint32_t value = table_value(table, cover->classes.items[class], table->start_call);
-            if ((value_goal(table->values, value) != NONE) == with_goal)
-                automaton_add_final(type, class);
+            fits[class] = (value_goal(table->values, value) != NONE) == with_goal;
         }
     }
-    automaton_finish(type);
-    return type;
+    return cover_type(arena, cover, fits);
 }
 
 static Automaton *infer_with(Arena *arena, const Query *query, const Aim *aim, uint32_t tactic) {
