@@ -25,11 +25,10 @@ Digest digest_of(Bytes bytes) {
 }
 
 const char *hex_of(Arena *arena, Bytes bytes) {
-    static const char digits[] = "0123456789abcdef";
     char *text = arena_alloc(arena, 2 * bytes.size + 1, 1);
     for (size_t i = 0; i < bytes.size; i++) {
-        text[2 * i] = digits[(uint8_t)bytes.at[i] >> 4];
-        text[2 * i + 1] = digits[bytes.at[i] & 15];
+        text[2 * i] = HEX_DIGITS[(uint8_t)bytes.at[i] >> 4];
+        text[2 * i + 1] = HEX_DIGITS[bytes.at[i] & 15];
     }
     return text;
 }

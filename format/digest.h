@@ -21,6 +21,10 @@ static inline bool digest_equal(Digest a, Digest b) {
     return memcmp(a.at, b.at, DIGEST_SIZE) == 0;
 }
 
+#define HEX_DIGITS "0123456789abcdef"
+
+enum { HEX_DIGEST_SIZE = 2 * DIGEST_SIZE };
+
 /* In lower case. */
 const char *hex_of(Arena *arena, Bytes bytes);
 

@@ -1,6 +1,7 @@
 #include "format/key.h"
 
 #include "format/crypto.h"
+#include "format/decode.h"
 #include "format/digest.h"
 #include "format/file.h"
 #include "format/passphrase.h"
@@ -116,22 +117,40 @@ static const char *why_not_private(const char *text) {
     return "this is not a private key in PEM form; make one with `treecert keygen`";
 }
 
-static Key *key_read(Arena *arena, KeyChoice choice) {
+static Bytes read_pem(Arena *arena, const char *path) {
     crypto_start();
-    Bytes text = file_read(arena, choice.path, MAX_KEY_FILE);
+    Bytes raw = file_read(arena, path, MAX_KEY_FILE);
+    secret_wipe_later(arena, raw);
+    Bytes text = decode_text(arena, raw);
     secret_wipe_later(arena, text);
-    bool encrypted = strstr(text.at, "ENCRYPTED");
-    EVP_PKEY *pair = decode_plain(stream_of(arena, text));
-    if (!pair) {
-        Bytes passphrase = bytes_of("");
-        if (encrypted)
-            passphrase = passphrase_get(arena, (PassphraseNeed){choice.path, choice.passphrase_file, false});
-        pair = PEM_read_bio_PrivateKey(stream_of(arena, text), NULL, supply_passphrase, &passphrase);
-        ERR_clear_error();
-    }
+    return text;
+}
+
+static EVP_PKEY *decode_with(Arena *arena, Bytes text, Bytes passphrase) {
+    EVP_PKEY *pair = PEM_read_bio_PrivateKey(stream_of(arena, text), NULL, supply_passphrase, &passphrase);
+    ERR_clear_error();
+    return pair;
+}
+
+static EVP_PKEY *decrypt(Arena *arena, Bytes text, KeyChoice choice) {
+    Bytes passphrase = passphrase_get(arena, (PassphraseNeed){choice.path, choice.passphrase_file, false});
+    EVP_PKEY *pair = decode_with(arena, text, passphrase);
+    /* `openssl -passout file:` takes the CR of a CRLF for a part of the passphrase. */
+    if (!pair && passphrase.at[passphrase.size] == '\r')
+        pair = decode_with(arena, text, (Bytes){passphrase.at, passphrase.size + 1});
     if (!pair)
-        raise_at(arena_context(arena), (Place){.file = choice.path}, "%s",
-                 encrypted ? "the passphrase does not open this key" : why_not_private(text.at));
+        raise_at(arena_context(arena), (Place){.file = choice.path}, "the passphrase does not open this key");
+    return pair;
+}
+
+static Key *key_read(Arena *arena, KeyChoice choice) {
+    Bytes text = read_pem(arena, choice.path);
+    EVP_PKEY *pair = decode_plain(stream_of(arena, text));
+    if (!pair)
+        pair = strstr(text.at, "ENCRYPTED") ? decrypt(arena, text, choice)
+                                            : decode_with(arena, text, bytes_of(""));
+    if (!pair)
+        raise_at(arena_context(arena), (Place){.file = choice.path}, "%s", why_not_private(text.at));
     return key_of_pair(arena, pair, choice.path);
 }
 
@@ -243,9 +262,8 @@ static bool is_weak(PublicKey key) {
 }
 
 PublicKey public_key_read(Arena *arena, const char *path) {
-    crypto_start();
     Place place = {.file = path};
-    Bytes text = file_read(arena, path, MAX_KEY_FILE);
+    Bytes text = read_pem(arena, path);
     EVP_PKEY *pair = PEM_read_bio_PUBKEY(stream_of(arena, text), NULL, supply_passphrase, NULL);
     ERR_clear_error();
     if (!pair)

@@ -4,6 +4,7 @@
 #define FORMAT_KEY_H
 
 #include "core/text.h"
+#include "core/vec.h"
 
 enum { PUBLIC_KEY_SIZE = 32, SIGNATURE_SIZE = 64 };
 
@@ -12,6 +13,8 @@ typedef struct Key Key;
 typedef struct {
     uint8_t at[PUBLIC_KEY_SIZE];
 } PublicKey;
+
+typedef VEC(PublicKey) PublicKeys;
 
 typedef struct {
     PublicKey signer;

@@ -19,11 +19,11 @@ void secret_wipe_later(Arena *arena, Bytes secret) {
     arena_defer(arena, wipe, arena_copy(arena, &secret, sizeof secret));
 }
 
-/* As in `openssl -passin file:`, only a line feed ends the line. */
 static Bytes first_line(Arena *arena, const char *path) {
     Bytes content = file_read(arena, path, MAX_PASSPHRASE_FILE);
     secret_wipe_later(arena, content);
-    return (Bytes){content.at, strcspn(content.at, "\n")};
+    size_t size = strcspn(content.at, "\n");
+    return (Bytes){content.at, size && content.at[size - 1] == '\r' ? size - 1 : size};
 }
 
 static Bytes ask(Arena *arena, PassphraseNeed need) {

@@ -12,7 +12,7 @@ typedef struct {
 
 /* The first line of `file`; else $TREECERT_PASSPHRASE; else the first line of $TREECERT_PASSPHRASE_FILE; else
  * what is typed at a prompt, where standard input or standard error is a terminal. Else raises ERROR_INPUT.
- */
+ * What ended the line, or a NUL byte, follows the result. */
 Bytes passphrase_get(Arena *arena, PassphraseNeed need);
 
 /* Overwrites the arena's bytes when it is freed. */

@@ -120,3 +120,24 @@ Certificate certificate_read(Arena *arena, const Outline *outline) {
     arena_free(scratch);
     return certificate;
 }
+
+Tree outline_recorded_input(Arena *arena, const Outline *outline) {
+    Arena *scratch = arena_new(arena);
+    Packed statement = unpack(scratch, outline->statement);
+    Packed names = packed_item(statement, ITEM_NAMES),
+           input = packed_item(packed_item(statement, ITEM_RUN), 1);
+    Span ranks = packed_flat(scratch, packed_item(statement, ITEM_RANKS));
+    SymbolTable table = symbols_new(scratch);
+    ids_fill(scratch, &table.symbols, ranks.size, NONE);
+    for (Span transitions = packed_flat(scratch, packed_item(input, TYPE_ITEM_TRANSITIONS));
+         transitions.size;) {
+        uint32_t number = flat_next(&transitions);
+        if (table.symbols.at[number] == NONE)
+            table.symbols.at[number] =
+                symbol_intern(table.context, packed_bytes(packed_item(names, number)), ranks.at[number]);
+        flat_take(&transitions, ranks.at[number] + 1);
+    }
+    Tree tree = type_unpack(scratch, &table, input)->tree;
+    arena_free(scratch);
+    return tree;
+}

@@ -20,6 +20,9 @@ typedef struct {
 /* Raises ERROR_REJECTED where a source does not have its digest, or a name holds a NUL byte. */
 Outline outline_read(Arena *arena, Bytes certificate);
 
+/* The input of the statement's recorded run, which it must have. Only that tree's symbols are interned. */
+Tree outline_recorded_input(Arena *arena, const Outline *outline);
+
 /* Adds the statement's symbols to the context, and marks the fresh ones: so do not load other inputs in the
  * same context afterwards. Every type that is a tree has its `tree`. A machine's state without a name in the
  * notes is called q0, q1 and so on. */

@@ -12,7 +12,7 @@ void type_pack(Text *out, const SymbolTable *table, const Automaton *type) {
         return;
     }
     Arena *scratch = arena_new(out->arena);
-    pack_array(out, 4);
+    pack_array(out, TYPE_ITEMS);
     pack_number(out, type->state_count);
     pack_flat(out, ids_span(type->finals));
     Span order = transition_order(scratch, table, type);
@@ -60,14 +60,14 @@ Automaton *type_unpack(Arena *arena, const SymbolTable *table, Packed packed) {
         return NULL;
     Arena *scratch = arena_new(arena);
     Automaton *type = automaton_new(arena);
-    type->state_count = packed_number(packed_item(packed, 0));
-    ids_append(arena, &type->finals, packed_flat(scratch, packed_item(packed, 1)));
-    for (Span flat = packed_flat(scratch, packed_item(packed, 2)); flat.size;) {
+    type->state_count = packed_number(packed_item(packed, TYPE_ITEM_STATES));
+    ids_append(arena, &type->finals, packed_flat(scratch, packed_item(packed, TYPE_ITEM_FINALS)));
+    for (Span flat = packed_flat(scratch, packed_item(packed, TYPE_ITEM_TRANSITIONS)); flat.size;) {
         Symbol symbol = table->symbols.at[flat_next(&flat)];
         Span children = flat_take(&flat, symbol_rank(type->context, symbol));
         automaton_add_transition(type, symbol, children.at, flat_next(&flat));
     }
-    for (Span flat = packed_flat(scratch, packed_item(packed, 3)); flat.size;) {
+    for (Span flat = packed_flat(scratch, packed_item(packed, TYPE_ITEM_EPSILONS)); flat.size;) {
         Span ends = flat_take(&flat, 2);
         automaton_add_epsilon(type, ends.at[0], ends.at[1]);
     }

@@ -4,6 +4,9 @@
 
 #include "format/certificate/symbols.h"
 
+/* The items of a type, in order. */
+enum { TYPE_ITEM_STATES, TYPE_ITEM_FINALS, TYPE_ITEM_TRANSITIONS, TYPE_ITEM_EPSILONS, TYPE_ITEMS };
+
 void type_use_symbols(Arena *arena, SymbolTable *table, const Automaton *type);
 void type_pack(Text *out, const SymbolTable *table, const Automaton *type);
 
