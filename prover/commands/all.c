@@ -4,9 +4,16 @@ const Option OPTION_VERSION = {.name = "--version", .letter = 'V', .help = "Prin
 
 static const Command *const COMMANDS[] = {
     /* Claims and runs. */
-    &COMMAND_TYPECHECK, &COMMAND_MEMBER, &COMMAND_RUN, &COMMAND_INFER,
+    &COMMAND_TYPECHECK,
+    &COMMAND_MEMBER,
+    &COMMAND_RUN,
+    &COMMAND_INFER,
 
     /* Certificates. */
+    &COMMAND_VERIFY,
+    &COMMAND_KEYGEN,
+    &COMMAND_SIGN,
+    &COMMAND_ARCHIVE,
 
     /* Reports on certificates. */
 
