@@ -1,5 +1,5 @@
 /* `model bimorphism`, read as an extended top-down program (Maletti, "Compositions of extended top-down tree
- * transducers", Theorem 4). The arena, or the lexer's, owns the results. */
+ * transducers", Lemma 4). The arena, or the lexer's, owns the results. */
 #ifndef FORMAT_MODELS_BIMORPHISM_H
 #define FORMAT_MODELS_BIMORPHISM_H
 

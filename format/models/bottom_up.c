@@ -22,7 +22,6 @@ typedef struct {
 
 /* The variables of a left side. */
 typedef struct {
-    const Term *pattern;
     Names names;
     Ids numbers;
 } Scope;
@@ -104,9 +103,6 @@ static void check_tree(BottomUpSyntax *syntax, Scope *scope, Term *term) {
         term->index = scope->numbers.at[variable];
     } else if (term->kind != TERM_STAR) {
         raise_at(syntax->context, term->place, "a state holds plain trees: expected a symbol or a variable");
-    } else if (term->operands.size != scope->pattern->operands.size) {
-        raise_at(syntax->context, term->place, "`*` has %u children here, but the node matched has %u",
-                 term->operands.size, scope->pattern->operands.size);
     }
     for (uint32_t i = 0; i < term->operands.size; i++)
         check_tree(syntax, scope, term->operands.at[i]);
@@ -115,7 +111,7 @@ static void check_tree(BottomUpSyntax *syntax, Scope *scope, Term *term) {
 static void check_line(BottomUpSyntax *syntax, Line *line) {
     Arena *scratch = arena_new(syntax->arena);
     Term *pattern = line->pattern;
-    Scope scope = {.pattern = pattern, .names = names_new(scratch)};
+    Scope scope = {.names = names_new(scratch)};
     if (pattern->kind == TERM_NAME)
         resolve_symbol(syntax->context, pattern);
     else if (pattern->kind != TERM_STAR && pattern->kind != TERM_ATTRIBUTE)
@@ -153,12 +149,18 @@ static void add_rules(BottomUp *machine, const Line *line, Span symbols) {
         PUSH(machine->arena, children, line->pattern->operands.at[i]->index);
     for (uint32_t i = 0; i < line->results.size; i++) {
         const Term *result = line->results.at[i];
-        outputs.size = 0;
-        for (uint32_t j = 0; j < result->operands.size; j++)
-            PUSH(machine->arena, outputs, lower_term(&lowering, result->operands.at[j], line->variables, 1));
-        for (uint32_t j = 0; j < symbols.size; j++)
+        for (uint32_t j = 0; j < symbols.size; j++) {
+            Symbol matched = heads_matched(machine->terms->context, result, symbols.at[j]);
+            if (!j || matched != lowering.matched) {
+                lowering.matched = matched;
+                outputs.size = 0;
+                for (uint32_t k = 0; k < result->operands.size; k++)
+                    PUSH(machine->arena, outputs,
+                         lower_term(&lowering, result->operands.at[k], line->variables, 1));
+            }
             bottom_up_add_rule(machine,
                                (BottomUpRule){symbols.at[j], children.at, result->index, outputs.at});
+        }
     }
 }
 

@@ -33,3 +33,21 @@ Span heads_fit(Heads *heads, uint32_t group, const Term *pattern) {
     context_spend(arena_context(heads->arena), heads->alphabet.size);
     return ids_span(heads->found);
 }
+
+static bool changes_rank(const Term *term, uint32_t rank) {
+    bool changes = term->kind == TERM_STAR && term->operands.size != rank;
+    for (uint32_t i = 0; i < term->operands.size && !changes; i++)
+        changes = changes_rank(term->operands.at[i], rank);
+    return changes;
+}
+
+Symbol heads_matched(Context *context, const Term *body, Symbol symbol) {
+    if (!changes_rank(body, symbol_rank(context, symbol)))
+        return NONE;
+    if (symbol_is_fresh(context, symbol))
+        raise_error(context, ERROR_LIMIT,
+                    "%s:%u:%u: `*` may here give children to any string of a document; match `*(_, _)` to "
+                    "leave strings out",
+                    body->place.file, body->place.line, body->place.column);
+    return symbol;
+}

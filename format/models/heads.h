@@ -23,4 +23,8 @@ void heads_add(Heads *heads, uint32_t group, const Term *pattern);
 /* The symbols of the alphabet that it fits, until the next call. */
 Span heads_fit(Heads *heads, uint32_t group, const Term *pattern);
 
+/* The `matched` of a Lowering for a right side at a symbol: NONE unless a `*` in it has another rank. No one
+ * name would do for a fresh symbol, so that raises ERROR_LIMIT. */
+Symbol heads_matched(Context *context, const Term *body, Symbol symbol);
+
 #endif

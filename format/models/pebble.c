@@ -121,6 +121,38 @@ static uint32_t lower_call(void *owner, const Term *call, const uint32_t *argume
     return expr_call(terms, call->index, move_of(terms->context, call), arguments);
 }
 
+/* True only where the term needs a move down. */
+static bool fails_at_leaves(Context *context, const Term *term) {
+    if (term->kind == TERM_CALL)
+        return move_of(context, term) < MOVE_LIFT;
+    uint32_t failing = 0;
+    for (uint32_t i = 0; i < term->operands.size; i++)
+        failing += fails_at_leaves(context, term->operands.at[i]);
+    return term->kind == TERM_CHOICE ? failing == term->operands.size : failing > 0;
+}
+
+static void add_rules(Walker *walker, const ProgramRule *rule, Demands demands, Span symbols) {
+    Machine *terms = walker->terms;
+    State state = terms->states.at[rule->state];
+    Lowering lowering = {.machine = terms, .matched = NONE, .call = lower_call, .owner = terms};
+    bool skips_leaves = fails_at_leaves(terms->context, rule->body);
+    uint32_t body = NONE;
+    for (uint32_t i = 0; i < symbols.size; i++) {
+        if (skips_leaves && !symbol_rank(terms->context, symbols.at[i]))
+            continue;
+        Symbol matched = heads_matched(terms->context, rule->body, symbols.at[i]);
+        if (body == NONE || matched != lowering.matched) {
+            lowering.matched = matched;
+            body = lower_term(&lowering, rule->body, state.parameters, state.width);
+        }
+        walker_add_rule(walker, (WalkerRule){.state = rule->state,
+                                             .symbol = symbols.at[i],
+                                             .position = demands.position,
+                                             .pebbles = demands.pebbles,
+                                             .body = body});
+    }
+}
+
 Walker *pebble_walker(Arena *arena, const void *syntax, Span alphabet) {
     const PebbleSyntax *source = syntax;
     const Program *program = source->program;
@@ -133,22 +165,10 @@ Walker *pebble_walker(Arena *arena, const void *syntax, Span alphabet) {
     Heads heads = heads_new(arena, alphabet);
     for (uint32_t i = 0; i < program->rules.size; i++)
         heads_add(&heads, program->rules.at[i].state, program->rules.at[i].pattern);
-    Lowering lowering = {
-        .machine = walker->terms, .matched = NONE, .call = lower_call, .owner = walker->terms};
     for (uint32_t i = 0; i < program->rules.size; i++) {
         const ProgramRule *rule = &program->rules.at[i];
-        Demands demands = source->demands[i];
-        if (demands.contradictory)
-            continue;
-        State state = program->states.at[rule->state];
-        uint32_t body = lower_term(&lowering, rule->body, state.parameters, state.width);
-        Span symbols = heads_fit(&heads, rule->state, rule->pattern);
-        for (uint32_t j = 0; j < symbols.size; j++)
-            walker_add_rule(walker, (WalkerRule){.state = rule->state,
-                                                 .symbol = symbols.at[j],
-                                                 .position = demands.position,
-                                                 .pebbles = demands.pebbles,
-                                                 .body = body});
+        if (!source->demands[i].contradictory)
+            add_rules(walker, rule, source->demands[i], heads_fit(&heads, rule->state, rule->pattern));
     }
     walker_finish(walker, alphabet);
     return walker;

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The example of each model, with the claims that docs/models.md makes of it.
+# The example of each model in docs/models.md, and the corners of the models that random tests do not reach.
 # shellcheck source=tests/support/cli.sh
 source "$(dirname "$0")/../support/cli.sh"
 cp "$root"/certs/models/* "$root"/certs/xhtml/*.tt .
@@ -23,6 +23,8 @@ gives postfix.tt 'term:and(x, not(y))' 'push(x, push(y, apply(not, apply(and, ha
 certified PROVED typecheck postfix.tt --from formula.type --to postfix.type --total
 gives polarity.tt 'term:not(and(x, not(y)))' 'not(and(negative(x), not(positive(y))))'
 certified REFUTED member polarity.tt --from formula.type --to 'term:not(positive(x))'
+
+gives ancestors.tt 'term:or(x, not(y))' 'or(under(or, x), not(under(or, under(not, y))))'
 
 gives fold.tt 'term:or(and(x, true), not(true))' 'x'
 certified PROVED typecheck fold.tt --from formula.type --to folded.type --total
@@ -59,6 +61,13 @@ name(*) when pebbles 1 -> *
 EOF
 echo '<!ELEMENT note (#PCDATA)> <!ATTLIST note id NMTOKEN #REQUIRED>' >note.dtd
 certified PROVED typecheck visit.tt --from note.dtd --to note.dtd --total
+
+# A `*` takes the name of the node matched to any rank, but there is no one name for every string.
+printf '%s\n' 'model bottom-up' 'final q' '* -> q(*(z))' '*(q(_), q(_)) -> q(*)' >rename.tt
+gives rename.tt term:a 'a(z)'
+gives rename.tt 'term:f(a, b)' 'f'
+expect 3 treecert typecheck rename.tt --from note.dtd --never 'term:"=word"(z)'
+says 'rename.tt:3:6'
 
 # Three pebbles count to the fourth power, and a walk goes down and up a long chain.
 cat >power.tt <<'EOF'

@@ -43,6 +43,7 @@ typedef struct {
     Sketch *sketch;
     const PebbleRule *rule;
     Text text;
+    bool keeps_ranks; /* a `*` has as many children as the node matched */
 } Generator;
 
 static const Expression *generate_expression(Generator *generator, uint32_t depth, uint32_t scope,
@@ -70,8 +71,9 @@ static Kind generate_kind(Generator *generator, uint32_t depth, uint32_t scope, 
     static const Kind kinds[] = {NODE, NODE, NODE, SAME_NODE, VARIABLE, VARIABLE,
                                  CALL, CALL, CALL, CALL,      CHOICE,   LET};
     Kind kind = kinds[random_below(generator->random, depth ? COUNT_OF(kinds) : 6)];
-    if ((kind == CALL && generator->sketch->widths[callee] != width) || (kind == VARIABLE && !scope) ||
-        (kind == SAME_NODE && (generator->rule->rank == NONE || (generator->rule->rank && !depth))))
+    if ((kind == CALL && generator->sketch->widths[callee] != width) || (kind == VARIABLE && !scope))
+        kind = NODE;
+    if (kind == SAME_NODE && generator->keeps_ranks && generator->rule->rank > (depth ? 2 : 0))
         kind = NODE;
     return width == 2 && kind <= VARIABLE ? PAIR : kind;
 }
@@ -110,9 +112,9 @@ static const Expression *generate_expression(Generator *generator, uint32_t dept
         do
             e->index = generator->alphabet.at[random_below(generator->random, generator->alphabet.size)];
         while (!depth && symbol_rank(context, e->index));
-        e->count = e->kind == NODE   ? symbol_rank(context, e->index)
-                   : e->kind == PAIR ? 2
-                                     : generator->rule->rank;
+        e->count = e->kind == PAIR ? 2 : symbol_rank(context, e->index);
+        if (e->kind == SAME_NODE && generator->keeps_ranks)
+            e->count = generator->rule->rank;
         text_printf(text, "%s(",
                     e->kind == NODE   ? symbol_name(context, e->index)
                     : e->kind == PAIR ? ""
@@ -228,7 +230,9 @@ static SmallSet evaluate(Small *small, const Frame *frame, const Expression *e) 
     next.state = e->index;
     if (e->kind == CALL)
         return make_move(small, &next, e->move) ? small_lookup(small, key_of(&next)) : NO_TREES;
-    Symbol symbol = e->kind == NODE ? e->index : e->kind == PAIR ? NONE : walk->nodes[frame->node].symbol;
+    const char *name =
+        symbol_name(small->context, e->kind == NODE ? e->index : walk->nodes[frame->node].symbol);
+    Symbol symbol = e->kind == PAIR ? NONE : symbol_named(small->context, name, e->count);
     return small_product(small, symbol, (Span){next.variables, e->count});
 }
 
@@ -264,10 +268,11 @@ static SmallSet interpret(Small *small, const void *sketch, Tree input) {
     return small_solve(small, key_of(&(Frame){0}));
 }
 
-static ModelCase generate(Arena *arena, Random *random, bool has_parameters) {
+static ModelCase generate(Arena *arena, Random *random, bool has_parameters, bool keeps_ranks) {
     static const uint32_t pebbles[] = {0, 0, 1, 1, 1, 2, 2, MAX_PEBBLES};
     Sketch *sketch = ALLOC(arena, Sketch, 1);
-    Generator generator = {arena, random, small_alphabet(arena), sketch, NULL, {.arena = arena}};
+    Generator generator = {
+        arena, random, small_alphabet(arena), sketch, .text.arena = arena, .keeps_ranks = keeps_ranks};
     sketch->pebbles = pebbles[random_below(random, COUNT_OF(pebbles))];
     sketch->rule_count = 2 * STATES + random_below(random, STATES + 1);
     for (uint32_t state = 0; state < STATES; state++) {
@@ -281,11 +286,11 @@ static ModelCase generate(Arena *arena, Random *random, bool has_parameters) {
 }
 
 static ModelCase generate_plain(Arena *arena, Random *random) {
-    return generate(arena, random, false);
+    return generate(arena, random, false, random_below(random, 2));
 }
 
 static ModelCase generate_macro(Arena *arena, Random *random) {
-    return generate(arena, random, true);
+    return generate(arena, random, true, random_below(random, 2));
 }
 
 static Symbol move_symbol(Arena *arena, Move move) {
@@ -312,7 +317,7 @@ static void generate_step(Generator *generator, PebbleRule *rule, uint32_t state
 /* Its outputs spell out its walks, so a move that wrongly succeeds or fails shows. */
 static ModelCase generate_tracer(Arena *arena, Random *random) {
     Sketch *sketch = ALLOC(arena, Sketch, 1);
-    Generator generator = {arena, random, small_alphabet(arena), sketch, NULL, {.arena = arena}};
+    Generator generator = {arena, random, small_alphabet(arena), sketch, .text.arena = arena};
     *sketch = (Sketch){.pebbles = 1 + random_below(random, MAX_PEBBLES), .rule_count = MAX_RULES};
     text_printf(&generator.text, "model pebble %u\n", sketch->pebbles);
     for (uint32_t i = 0; i < MAX_RULES; i++)
@@ -346,7 +351,7 @@ static void translate_through_text(Arena *arena, const void *syntax, Span alphab
 
 static ModelCase generate_written(Arena *arena, Random *random) {
     ModelCase model =
-        random_below(random, 2) ? generate_tracer(arena, random) : generate_macro(arena, random);
+        random_below(random, 2) ? generate_tracer(arena, random) : generate(arena, random, true, true);
     model.inputs = inputs_with_strings(arena);
     model.translate = translate_through_text;
     return model;
