@@ -17,7 +17,7 @@ find_path(MSGPACK_HEADER_DIR msgpack.h REQUIRED) # the packer is all inline, so 
 
 # One unit, in which all but treecert_check is static: no other name can clash with the caller's.
 add_library(treecert_check STATIC
-  arrays.c certificate.c context.c copies.c evaluate.c facts.c machine.c proof.c reader.c sets.c show.c statement.c
+  arrays.c certificate.c check.c copies.c evaluate.c facts.c machine.c proof.c reader.c sets.c show.c statement.c
   step.c table.c type.c values.c)
 set_target_properties(treecert_check PROPERTIES
   UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 POSITION_INDEPENDENT_CODE ON PUBLIC_HEADER treecert_check.h)

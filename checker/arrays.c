@@ -1,32 +1,25 @@
 #include "arrays.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-void *make_room(Context *context, void *items, uint32_t size, uint32_t *capacity, size_t item_size) {
+void *make_room(Check *check, void *items, uint32_t size, uint32_t *capacity, size_t item_size) {
     if (size < *capacity)
         return items;
     *capacity = 2 * size + 8;
-    void *larger = allocate(context, *capacity, item_size);
+    void *larger = allocate(check, *capacity, item_size);
     return size ? memcpy(larger, items, size * item_size) : larger;
 }
 
-void push(Context *context, Ids *ids, uint32_t id) {
-    APPEND(context, *ids, id);
+void push(Check *check, Ids *ids, uint32_t id) {
+    APPEND(check, *ids, id);
 }
 
-void push_all(Context *context, Ids *ids, Span more) {
-    spend(context, 2 + 2 * (uint64_t)more.size);
+void push_all(Check *check, Ids *ids, Span more) {
+    spend(check, 2 + 2 * (uint64_t)more.size);
     for (uint32_t i = 0; i < more.size; i++)
-        push(context, ids, more.at[i]);
+        push(check, ids, more.at[i]);
 }
 
-Span ids_from(const Ids *ids, uint32_t first) {
-    return (Span){first ? ids->at + first : ids->at, ids->size - first};
-}
-
-uint32_t maximum(uint32_t a, uint32_t b) {
-    return a > b ? a : b;
+Span ids_from(Ids ids, uint32_t first) {
+    return (Span){first ? ids.at + first : ids.at, ids.size - first};
 }
 
 static int compare_numbers(const void *left, const void *right) {
@@ -41,10 +34,10 @@ int compare_spans(Span left, Span right) {
     return compare_numbers(&left.size, &right.size);
 }
 
-void sort(Context *context, Ids *ids) {
+void sort(Check *check, Ids *ids) {
     if (ids->size < 2)
         return;
-    spend(context, 128 * (uint64_t)ids->size);
+    spend(check, 128 * (uint64_t)ids->size);
     qsort(ids->at, ids->size, sizeof *ids->at, compare_numbers);
     uint32_t kept = 1;
     for (uint32_t i = 1; i < ids->size; i++)
@@ -53,56 +46,37 @@ void sort(Context *context, Ids *ids) {
     ids->size = kept;
 }
 
-Records records_of(const Ids *ids, uint32_t width) {
-    return (Records){ids->at, ids->size / width, width};
-}
-
-static uint32_t count_below(Context *context, Records records, uint32_t column, uint32_t number) {
+static uint32_t count_below(Check *check, Records all, uint32_t column, uint32_t number) {
     uint32_t below = 0, probes = 0;
-    for (uint32_t rest = records.count, half; rest; rest = half, probes++) {
-        half = rest / 2;
-        below += records.at[(size_t)(below + half) * records.width + column] < number ? rest - half : 0;
-    }
-    spend(context, 2 + 4 * probes);
+    for (uint32_t rest = all.count; rest; rest /= 2, probes++)
+        below += all.at[(size_t)(below + rest / 2) * all.width + column] < number ? rest - rest / 2 : 0;
+    spend(check, 2 + 4 * probes);
     return below;
 }
 
-bool contains(Context *context, Span increasing, uint32_t number) {
-    uint32_t position = count_below(context, (Records){increasing.at, increasing.size, 1}, 0, number);
+bool contains(Check *check, Span increasing, uint32_t number) {
+    uint32_t position = count_below(check, (Records){increasing.at, increasing.size, 1}, 0, number);
     return position < increasing.size && increasing.at[position] == number;
 }
 
-Records narrow(Context *context, Records records, uint32_t column, uint32_t number) {
-    uint32_t first = count_below(context, records, column, number);
-    uint32_t end = count_below(context, records, column, number + 1);
-    return (Records){first ? records.at + (size_t)first * records.width : records.at, end - first,
-                     records.width};
+Records narrow(Check *check, Records all, uint32_t column, uint32_t number) {
+    uint32_t first = count_below(check, all, column, number);
+    uint32_t end = count_below(check, all, column, number + 1);
+    return (Records){first ? all.at + (size_t)first * all.width : all.at, end - first, all.width};
 }
 
-void clear_choices(Choices *choices) {
-    choices->options.size = choices->positions.size = choices->chosen.size = 0;
-    choices->started = false;
-}
-
-void add_options(Context *context, Choices *choices, Span options) {
-    APPEND(context, choices->options, options);
-    push(context, &choices->positions, 0);
-    push(context, &choices->chosen, 0);
-}
-
-bool next_choice(Context *context, Choices *choices) {
+bool next_choice(Check *check, Choices *choices) {
     const Span *options = choices->options.at;
-    uint32_t *positions = choices->positions.at, moving = choices->options.size;
-    spend(context, 4 + 4 * (uint64_t)moving);
+    uint32_t count = choices->options.size, moving = count, *positions = choices->positions.at;
+    spend(check, 8 + 4 * (uint64_t)count);
     while (choices->started && moving && ++positions[moving - 1] == options[moving - 1].size)
         positions[--moving] = 0;
-    if (choices->started && !moving)
-        return false;
-    choices->started = true;
-    for (uint32_t i = 0; i < choices->options.size; i++) {
-        if (!options[i].size)
-            return false;
-        choices->chosen.at[i] = options[i].at[positions[i]];
-    }
-    return true;
+    bool more = !choices->started || moving;
+    while (choices->positions.size < count)
+        push(check, &choices->positions, 0);
+    choices->chosen.size = 0;
+    for (uint32_t i = 0; i < count && (more = more && options[i].size); i++)
+        push(check, &choices->chosen, options[i].at[choices->positions.at[i]]);
+    choices->options.size = more ? count : 0;
+    return choices->started = more;
 }

@@ -1,8 +1,8 @@
-/* Arrays of numbers, and the ways in which the checker searches them. The context owns their memory. */
+/* Arrays of numbers, and the ways in which the checker searches them. The check owns their memory. */
 #ifndef CHECKER_ARRAYS_H
 #define CHECKER_ARRAYS_H
 
-#include "context.h"
+#include "check.h"
 
 typedef struct {
     const uint32_t *at;
@@ -15,43 +15,58 @@ typedef struct {
         Item *at;                                                                                            \
         uint32_t size, capacity;                                                                             \
     }
-
-/* Evaluating the item must not change the vector. */
-#define APPEND(context, vec, ...)                                                                            \
-    ((vec).at = make_room(context, (vec).at, (vec).size, &(vec).capacity, sizeof *(vec).at),                 \
-     (vec).at[(vec).size++] = (__VA_ARGS__))
-
 typedef VEC(uint32_t) Ids;
 
-INTERNAL void *make_room(Context *context, void *items, uint32_t size, uint32_t *capacity, size_t item_size);
-INTERNAL void push(Context *context, Ids *ids, uint32_t id);
-INTERNAL void push_all(Context *context, Ids *ids, Span more);
-INTERNAL Span ids_from(const Ids *ids, uint32_t first);
-INTERNAL uint32_t maximum(uint32_t a, uint32_t b);
-INTERNAL int compare_spans(Span left, Span right); /* lexicographic */
-INTERNAL void sort(Context *context, Ids *ids);    /* and drops repeats */
-INTERNAL bool contains(Context *context, Span increasing, uint32_t number);
+/* Evaluating the item must not change the vector. */
+#define APPEND(check, vec, ...)                                                                              \
+    ((vec).at = make_room(check, (vec).at, (vec).size, &(vec).capacity, sizeof *(vec).at),                   \
+     (vec).at[(vec).size++] = (__VA_ARGS__))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
 
-/* Records of one width, one after another, in increasing order. */
+INTERNAL void *make_room(Check *check, void *items, uint32_t size, uint32_t *capacity, size_t item_size);
+INTERNAL void push(Check *check, Ids *ids, uint32_t id);
+INTERNAL void push_all(Check *check, Ids *ids, Span more);
+INTERNAL Span ids_from(Ids ids, uint32_t first);
+INTERNAL int compare_spans(Span left, Span right); /* lexicographic */
+INTERNAL void sort(Check *check, Ids *ids);        /* and drops repeats */
+INTERNAL bool contains(Check *check, Span increasing, uint32_t number);
+
 typedef struct {
-    const uint32_t *at;
+    const uint32_t *at; /* one record after another, in increasing order */
     uint32_t count, width;
 } Records;
 
-INTERNAL Records records_of(const Ids *ids, uint32_t width);
-
 /* Those with a number in a column. The records must agree in all earlier columns. */
-INTERNAL Records narrow(Context *context, Records records, uint32_t column, uint32_t number);
+INTERNAL Records narrow(Check *check, Records all, uint32_t column, uint32_t number);
 
-/* Steps through the ways to choose one number from each of some spans, the last fastest. */
+/* The ways to choose one number from each of some spans. */
 typedef struct {
     VEC(Span) options;
     Ids positions, chosen;
     bool started;
 } Choices;
 
-INTERNAL void clear_choices(Choices *choices);
-INTERNAL void add_options(Context *context, Choices *choices, Span options);
-INTERNAL bool next_choice(Context *context, Choices *choices);
+/* Steps to the next choice, the last span fastest. After the last it gives false, and drops the options. */
+INTERNAL bool next_choice(Check *check, Choices *choices);
+
+typedef struct {
+    Span numbers;
+    uint32_t memo;
+} Row;
+
+/* Gives equal rows equal ids. A row of one number below `first` is not stored: that number is its id. So a
+ * state, the set of it alone, and the value of that set alone share an id, and a tree costs no hashing. */
+typedef struct {
+    uint32_t first;
+    VEC(Row) rows;
+    uint32_t *slots, slot_count; /* a row's position plus one, or 0 */
+    Ids numbers;
+} Table;
+
+INTERNAL uint32_t intern(Check *check, Table *table, Span row);
+INTERNAL Span row_of(const Table *table, const uint32_t *id); /* may point at the id */
+
+/* A number kept with a row, NONE at first, where `first` is 0. The next new row may move it. */
+INTERNAL uint32_t *memo(Check *check, Table *table, Span row);
 
 #endif

@@ -1,116 +1,97 @@
 /* The three conditions on a step, in the order of docs/proof-rule.md. */
 #include "step.h"
 
-static void check_facts(Step *step, uint32_t class, Table *checked);
-static void check_epsilon_facts(Step *step, uint32_t source, uint32_t class);
+static void check_entry(Step *step, uint32_t class, Table *checked);
+static void check_facts(Step *step, uint32_t list, uint32_t source, bool in_order);
 
 static uint32_t take_class(Step *step, Span *cover, uint32_t state) {
-    Span classes = step->classes[state];
-    return classes
-        .at[take_below(step->context, cover, classes.size, "the cover names no class of the target")];
+    return step->classes[state]
+        .at[take_below(step->check, cover, step->classes[state].size, "no such class")];
 }
 
 /* Condition 1: each transition and each epsilon names a class for each choice of classes. */
-static void check_cover(Step *step, Span cover, Span epsilon_cover) {
-    Context *context = step->context;
+static void check_cover(Check *check, Step *step) {
+    Span cover = step->text->arrays[COVER], epsilon_cover = step->text->arrays[EPSILON_COVER];
     Choices children = {0};
     Table checked = {0};
     for (uint32_t at = 0, rank = 0; at < step->in->transitions.size; at += rank + 2) {
         step->transition = step->in->transitions.at + at;
-        rank = step->symbols.at[step->transition[0]].rank;
-        clear_choices(&children);
+        rank = check->symbols[step->transition[0]].rank;
         for (uint32_t child = 1; child <= rank; child++)
-            add_options(context, &children, step->classes[step->transition[child]]);
-        for (; next_choice(context, &children); step->entry.size = 0) {
+            APPEND(check, children.options, step->classes[step->transition[child]]);
+        for (; next_choice(check, &children); step->entry.size = 0) {
             uint32_t class = take_class(step, &cover, step->transition[rank + 1]);
-            push(context, &step->entry,
-                 take_below(context, &cover, step->lists.size, "a list of lemmas does not exist"));
-            push_all(context, &step->entry, ids_from(&children.chosen, 0));
-            check_facts(step, class, &checked);
+            push(check, &step->entry, take_below(check, &cover, step->lists.size, "no such list of lemmas"));
+            push_all(check, &step->entry, ids_from(children.chosen, 0));
+            check_entry(step, class, &checked);
         }
     }
     for (Span epsilons = step->in->epsilons; epsilons.size;) {
-        Span sources = step->classes[take(context, &epsilons)];
-        for (uint32_t target = take(context, &epsilons), i = 0; i < sources.size; i++)
-            check_epsilon_facts(step, sources.at[i], take_class(step, &epsilon_cover, target));
+        Span sources = step->classes[take(check, &epsilons)];
+        for (uint32_t target = take(check, &epsilons), i = 0; i < sources.size; i++)
+            check_facts(step, take_class(step, &epsilon_cover, target), sources.at[i], false);
     }
-    require(context, !cover.size && !epsilon_cover.size, "the cover has entries left over");
+    require(check, !cover.size && !epsilon_cover.size, "the cover has entries left over");
 }
 
-/* Checks a fact by the rules, or where `source` is a list, by the facts in it. */
-static void check_fact(Step *step, uint32_t number, uint32_t source) {
-    step->context->fact = number;
-    step->fact = &step->facts.at[number];
-    Span call = row_of(&step->calls, &step->fact->call);
-    spend(step->context, 16);
-    uint32_t found = source == NONE ? evaluate_rules(step, call) : answer(step, call, source, NONE);
-    bool follows = step->quantifier == ALL ? value_at_most(step->values, found, step->fact->value)
-                                           : value_at_most(step->values, step->fact->value, found);
-    require(step->context, follows,
-            source == NONE ? "a fact does not follow from the rules"
-                           : "a fact does not follow across an epsilon");
-    step->context->fact = NONE;
-}
-
-/* Condition 2: the lemmas and the facts of the class follow. Equal entries are checked once, except where
- * guards look at the states too, and in a tree, where few are equal. */
-static void check_facts(Step *step, uint32_t class, Table *checked) {
-    if (!step->trees && !step->in->is_tree) {
-        push_all(step->context, &step->entry, (Span){(uint32_t[]){step->transition[0], class}, 2});
-        uint32_t known = checked->rows.size;
-        if (intern(step->context, checked, ids_from(&step->entry, 0)) < known)
-            return;
+/* Equal entries are checked once, unless guards look at the states too, or few are equal, as in a tree. */
+static void check_entry(Step *step, uint32_t class, Table *checked) {
+    push_all(step->check, &step->entry, (Span){(uint32_t[]){step->transition[0], class}, 2});
+    uint32_t known = checked->rows.size;
+    if (step->trees || step->in->is_tree || intern(step->check, checked, ids_from(step->entry, 0)) == known) {
+        check_facts(step, step->entry.at[0], NONE, step->quantifier == SOME);
+        check_facts(step, class, NONE, false);
     }
-    Span lemmas = step->lists.at[step->entry.at[0]], facts = step->lists.at[class];
-    for (uint32_t i = 0; i < lemmas.size; i++) {
-        step->lemmas_below = step->quantifier == SOME ? lemmas.at[i] : NONE;
-        check_fact(step, lemmas.at[i], NONE);
+}
+
+/* Condition 2: each fact of a list follows from the rules, or across an epsilon from the list `source`. */
+static void check_facts(Step *step, uint32_t list, uint32_t source, bool in_order) {
+    Check *check = step->check;
+    for (Span facts = step->lists.at[list]; facts.size && list != source; check->fact = NONE) {
+        spend(check, 16);
+        check->fact = take(check, &facts);
+        step->fact = &step->facts.at[check->fact];
+        step->lemmas_below = in_order ? check->fact : NONE;
+        Span call = row_of(&step->calls, &step->fact->call);
+        uint32_t found = source == NONE ? evaluate_rules(step, call) : answer(step, call, source, NONE);
+        bool follows = step->quantifier == ALL ? value_at_most(step->out, found, step->fact->value)
+                                               : value_at_most(step->out, step->fact->value, found);
+        require(check, follows, source == NONE ? "a fact does not follow" : "a fact fails on an epsilon");
     }
-    step->lemmas_below = NONE;
-    for (uint32_t i = 0; i < facts.size; i++)
-        check_fact(step, facts.at[i], NONE);
 }
 
-static void check_epsilon_facts(Step *step, uint32_t source, uint32_t class) {
-    for (uint32_t i = 0; source != class && i < step->lists.at[class].size; i++)
-        check_fact(step, step->lists.at[class].at[i], source);
-}
-
-static bool is_root(Step *step, Span facts) {
-    spend(step->context, 4 * (uint64_t)facts.size);
-    for (uint32_t i = 0; i < facts.size; i++) {
-        const Fact *fact = &step->facts.at[facts.at[i]];
-        if (fact->call == step->machine->start &&
-            has_goal(step->values, fact->value) == (step->quantifier == SOME))
+static bool has_root_fact(Step *step, Span facts) {
+    bool wants_goal = step->quantifier == SOME;
+    for (; facts.size; spend(step->check, 4)) {
+        Fact fact = step->facts.at[take(step->check, &facts)];
+        if (fact.call == step->machine->start && has_goal(step->out, fact.value) == wants_goal)
             return true;
     }
     return false;
 }
 
 /* Condition 3: each class of a final state has a fact for the start state that says what the step claims. */
-static void check_root(Step *step) {
-    for (uint32_t i = 0; i < step->in->finals.size; i++) {
-        Span classes = step->classes[step->in->finals.at[i]];
-        for (uint32_t j = 0; j < classes.size; j++)
-            require(step->context, is_root(step, step->lists.at[classes.at[j]]),
-                    "a class of a final state has no root fact");
-    }
+static void check_root(Check *check, Step *step) {
+    for (Span finals = step->in->finals; finals.size;)
+        for (Span classes = step->classes[take(check, &finals)]; classes.size;)
+            require(check, has_root_fact(step, step->lists.at[take(check, &classes)]),
+                    "a root fact is missing");
 }
 
-void check_step(Step *step, RawStep raw, Sets *out, Side side) {
-    Context *context = step->context;
+void check_step(Check *check, Step *step, Side side) {
     bool all = step->quantifier == ALL;
-    require(context, raw.flags <= (STEP_MERGE | STEP_DECIDE), "a step has an unknown flag");
-    require(context, all || !step->machine->approximate, "a step under SOME is on an approximate stage");
-    require(context, all || !(raw.flags & STEP_MERGE), "a step under SOME merges members");
-    require(context, all || !raw.copies.size, "a step under SOME has bounds on copies");
-    step->values = new_values(out, all == (side == IN), raw.flags & STEP_MERGE);
-    step->constants = allocate(context, step->machine->expressions.size, sizeof *step->constants);
-    if (raw.flags & STEP_DECIDE && step->machine->has_guards)
-        step->trees = fold_trees(context, step->symbols, step->in, number_tree, &(Table){0});
-    if (raw.copies.size)
-        read_copies(step, raw.copies);
-    read_facts_and_classes(step, raw);
-    check_cover(step, raw.cover, raw.epsilon_cover);
-    check_root(step);
+    step->out->fewer_is_higher = all == (side == IN);
+    step->out->merge = step->text->flags & STEP_MERGE;
+    require(check, step->text->flags <= (STEP_MERGE | STEP_DECIDE), "a step has an unknown flag");
+    require(check, all || !step->machine->approximate, "a step under SOME is on an approximate stage");
+    require(check, all || !step->out->merge, "a step under SOME merges members");
+    require(check, all || !step->text->arrays[COPIES].size, "a step under SOME has bounds on copies");
+    step->constants = allocate(check, step->machine->expressions.size, sizeof *step->constants);
+    if (step->text->flags & STEP_DECIDE && step->machine->has_guards)
+        step->trees = fold_trees(check, step->in, number_tree, &(Table){0});
+    if (step->text->arrays[COPIES].size)
+        read_copies(check, step, step->text->arrays[COPIES]);
+    read_facts_and_classes(check, step);
+    check_cover(check, step);
+    check_root(check, step);
 }

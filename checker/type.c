@@ -1,84 +1,72 @@
 /* The types of statement.h. */
 #include "statement.h"
 
-static void read_transitions(Context *context, Alphabet symbols, const Type *type) {
-    Span rest = type->transitions, previous = {0};
-    while (rest.size) {
-        const uint32_t *start = rest.at;
-        Symbol *symbol =
-            &symbols.at[take_below(context, &rest, symbols.size, "a transition's symbol does not exist")];
-        take_span(context, &rest, symbol->rank + 1, type->state_count, "a transition's state does not exist");
-        Span transition = {start, symbol->rank + 2};
-        require(context, compare_spans(previous, transition) < 0, "the transitions do not increase");
+static void read_transitions(Check *check, Type *type) {
+    for (Span rest = type->transitions = read_flat(check), previous = {0}; rest.size;) {
+        Symbol *symbol = &check->symbols[take_below(check, &rest, check->symbol_count, "no such symbol")];
+        Span states = take_span(check, &rest, symbol->rank + 1, type->state_count, "no such state of a type");
+        Span transition = {states.at - 1, states.size + 1};
+        require(check, compare_spans(previous, transition) < 0, "transitions are out of order");
         previous = transition;
-        symbol->used = true;
-        TypeState *target = &type->states[start[symbol->rank + 1]];
-        target->transition = (uint32_t)(start - type->transitions.at);
+        TypeState *target = &type->states[states.at[symbol->rank]];
+        target->transition = (uint32_t)(transition.at - type->transitions.at);
         target->has_more_sources = target->has_source;
-        target->has_source = true;
+        target->has_source = symbol->used = true;
     }
 }
 
-static void read_epsilons(Context *context, const Type *type) {
-    Span rest = type->epsilons, previous = {0};
-    while (rest.size) {
-        Span epsilon = take_span(context, &rest, 2, type->state_count, "an epsilon's state does not exist");
-        require(context, epsilon.at[0] != epsilon.at[1], "an epsilon leads from a state to itself");
-        require(context, compare_spans(previous, epsilon) < 0, "the epsilons do not increase");
+static void read_epsilons(Check *check, Type *type) {
+    for (Span rest = type->epsilons = read_flat(check), previous = {0}; rest.size;) {
+        Span epsilon = take_span(check, &rest, 2, type->state_count, "no such state in an epsilon");
+        require(check, epsilon.at[0] != epsilon.at[1], "an epsilon leads from a state to itself");
+        require(check, compare_spans(previous, epsilon) < 0, "epsilons are out of order");
         previous = epsilon;
         type->states[epsilon.at[1]].has_source = type->states[epsilon.at[1]].has_more_sources = true;
     }
 }
 
-static void find_single_states(Alphabet symbols, const Type *type) {
-    for (uint32_t number = 0; number < type->state_count; number++) {
-        TypeState *state = &type->states[number];
-        if (!state->has_source || state->has_more_sources)
-            continue;
+/* Goes upwards, so a child that is not lower than its parent is not yet single. */
+static void find_single_states(Check *check, const Type *type) {
+    for (TypeState *state = type->states; state < type->states + type->state_count; state++) {
         const uint32_t *transition = type->transitions.at + state->transition;
-        state->single = true;
-        state->has_fresh = symbols.at[*transition].fresh;
-        for (uint32_t i = 1; i <= symbols.at[*transition].rank; i++) {
-            state->single &= transition[i] < number && type->states[transition[i]].single;
+        bool single = state->has_source && !state->has_more_sources;
+        state->has_fresh = single && check->symbols[*transition].fresh;
+        for (uint32_t i = 1; single && i <= check->symbols[*transition].rank; i++) {
+            single = type->states[transition[i]].single;
             state->has_fresh |= type->states[transition[i]].has_fresh;
         }
+        state->single = single;
     }
 }
 
-const Type *read_type(Reader *reader, Alphabet symbols) {
-    Context *context = reader->context;
-    Type *type = allocate(context, 1, sizeof *type);
-    read_array_of(reader, 4);
-    type->state_count = read_number(reader);
-    type->states = allocate(context, type->state_count, sizeof *type->states);
-    Span finals = read_flat(reader);
+const Type *read_type(Check *check) {
+    Type *type = allocate(check, 1, sizeof *type);
+    read_array(check, 4);
+    type->state_count = read_number(check);
+    type->states = allocate(check, type->state_count, sizeof *type->states);
     type->finals =
-        take_span(context, &finals, finals.size, type->state_count, "a final state does not exist");
-    require(context, is_increasing(type->finals), "the final states do not increase");
-    type->transitions = read_flat(reader);
-    read_transitions(context, symbols, type);
-    type->epsilons = read_flat(reader);
-    read_epsilons(context, type);
-    find_single_states(symbols, type);
+        increasing_below(check, read_flat(check), type->state_count, "the final states are no set");
+    read_transitions(check, type);
+    read_epsilons(check, type);
+    find_single_states(check, type);
     type->is_tree = type->finals.size == 1 && type->states[type->finals.at[0]].single;
     type->has_fresh = type->is_tree && type->states[type->finals.at[0]].has_fresh;
     return type;
 }
 
-const uint32_t *fold_trees(Context *context, Alphabet symbols, const Type *type, Fold *fold, void *state) {
-    uint32_t *results = allocate(context, type->state_count, sizeof *results);
+const uint32_t *fold_trees(Check *check, const Type *type, Fold *fold, void *state) {
+    uint32_t *results = allocate(check, type->state_count, sizeof *results);
     Ids node = {0};
-    for (uint32_t number = 0; number < type->state_count; number++, node.size = 0) {
-        if (!type->states[number].single)
-            continue;
-        const uint32_t *transition = type->transitions.at + type->states[number].transition;
-        for (uint32_t i = 0; i <= symbols.at[*transition].rank; i++)
-            push(context, &node, i ? results[transition[i]] : *transition);
-        results[number] = fold(context, state, ids_from(&node, 0));
-    }
+    for (uint32_t number = 0; number < type->state_count; number++, node.size = 0)
+        if (type->states[number].single) {
+            const uint32_t *transition = type->transitions.at + type->states[number].transition;
+            for (uint32_t i = 0; i <= check->symbols[*transition].rank; i++)
+                push(check, &node, i ? results[transition[i]] : *transition);
+            results[number] = fold(check, state, ids_from(node, 0));
+        }
     return results;
 }
 
-uint32_t number_tree(Context *context, void *table, Span node) {
-    return intern(context, table, node);
+uint32_t number_tree(Check *check, void *table, Span node) {
+    return intern(check, table, node);
 }

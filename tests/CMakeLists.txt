@@ -34,3 +34,5 @@ foreach(fuzzer ${fuzzers})
   endif()
   target_link_libraries(fuzz_${name} PRIVATE test_support)
 endforeach()
+
+add_subdirectory(checker)

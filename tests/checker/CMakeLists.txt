@@ -1,0 +1,12 @@
+# The two programs that support/fixture.sh needs.
+add_executable(fixture-pack pack.c)
+target_link_libraries(fixture-pack PRIVATE PkgConfig::MSGPACK)
+
+file(GLOB checker_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/checker/*.c)
+add_executable(fixture-waive waive.c ${checker_sources})
+target_include_directories(fixture-waive PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(fixture-waive PRIVATE _XOPEN_SOURCE=700 TREECERT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(fixture-waive PRIVATE OpenSSL::Crypto PkgConfig::MSGPACK)
+target_link_options(fixture-waive PRIVATE LINKER:--wrap=require)
+
+set_target_properties(fixture-pack fixture-waive PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
