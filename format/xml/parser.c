@@ -1,6 +1,7 @@
 #include "format/xml/parser.h"
 
 #include "format/xml/catalog.h"
+#include "format/xml/legacy.h"
 #include <libxml/SAX2.h>
 #include <libxml/parserInternals.h>
 #include <stdlib.h>
@@ -87,7 +88,8 @@ static int read_more(void *state, char *buffer, int capacity) {
 
 static xmlParserInput *input_of(xmlParserCtxt *libxml, Attachment file) {
     Parser *parser = parser_of(libxml);
-    Bytes *rest = arena_copy(parser->arena, &file.content, sizeof file.content);
+    Bytes *rest = ALLOC(parser->arena, Bytes, 1);
+    *rest = mend_legacy_comments(parser->arena, file.content);
     xmlParserInputBuffer *buffer =
         xmlParserInputBufferCreateIO(read_more, NULL, rest, XML_CHAR_ENCODING_NONE);
     xmlParserInput *input = buffer ? xmlNewIOInputStream(libxml, buffer, XML_CHAR_ENCODING_NONE) : NULL;

@@ -132,7 +132,11 @@ static void compare_on(const Comparison *with, Tree tree) {
     CU_ASSERT_EQUAL(automaton_accepts(with->input, tree), read == tree);
 }
 
-static void compare_with_one_dtd(Arena *arena, Random *random, Vocabulary *vocabulary, uint32_t *counts) {
+static void compare_with_one_dtd(Arena *arena, Random *random, uint32_t *counts) {
+    Vocabulary *vocabulary = &(Vocabulary){.names = names_new(arena)};
+    for (size_t i = 0; i < COUNT_OF(STRINGS); i++)
+        PUSH(arena, vocabulary->strings, string_symbol(arena_context(arena), bytes_of(STRINGS[i])));
+    strings_add_fresh(arena_context(arena), 0);
     Span strings = strings_all(arena);
     RandomDtd made = random_dtd(arena, random);
     Comparison with = {arena,
@@ -157,16 +161,13 @@ static void compare_with_one_dtd(Arena *arena, Random *random, Vocabulary *vocab
 }
 
 static void types_agree_with_libxml(Context *context) {
+    (void)context;
     Random random = {5};
-    Vocabulary vocabulary = {.names = names_new(context->arena)};
-    for (size_t i = 0; i < COUNT_OF(STRINGS); i++)
-        PUSH(context->arena, vocabulary.strings, string_symbol(context, bytes_of(STRINGS[i])));
-    strings_add_fresh(context, 0);
     uint32_t counts[2] = {0};
     for (uint32_t round = 0; round < test_rounds(120); round++) {
-        Arena *scratch = arena_new(context->arena);
-        compare_with_one_dtd(scratch, &random, &vocabulary, counts);
-        arena_free(scratch);
+        Context *own = context_new();
+        compare_with_one_dtd(own->arena, &random, counts);
+        context_free(own);
     }
     CU_ASSERT(counts[false] > 500 && counts[true] > 500);
 }
