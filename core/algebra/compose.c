@@ -35,17 +35,25 @@ static const char *parameters_clash(const Profile *first, const Profile *second)
                                                   : NULL;
 }
 
+/* Where the second machine might not notice that the first fails, an axiom checks the first's domain (Inaba,
+ * Lemma 2.12). */
+static Machine *deterministic_product(Arena *arena, const Profile *first, const Profile *second) {
+    Profile named = *first;
+    if (first->binding || (first->partial ? second->deleting || second->lazy : first->lets)) {
+        named = normal_by_name(arena, first);
+        if (first->partial)
+            named = normal_restricted(arena, named.machine, first->machine, first->alphabet);
+    }
+    return pair_product(arena, &named, second, !first->lazy);
+}
+
 static const char *deterministic_first(Pair *pair) {
-    Profile first = pair->first, second = first.parameters ? plain(pair, &pair->second) : pair->second;
-    const char *fault = either(unless(pair, "the first is not deterministic", first.nondeterministic),
-                               parameters_clash(&first, &second));
-    if (fault)
-        return fault;
-    bool notices_failure = !second.deleting && !second.lazy;
-    if (first.binding || (first.partial ? !notices_failure : first.lets))
-        first = normal_by_name(pair->arena, &first);
-    pair->result.machine = pair_product(pair->arena, &first, &second, !pair->first.lazy);
-    return NULL;
+    Profile second = pair->first.parameters ? plain(pair, &pair->second) : pair->second;
+    const char *fault = either(unless(pair, "the first is not deterministic", pair->first.nondeterministic),
+                               parameters_clash(&pair->first, &second));
+    if (!fault)
+        pair->result.machine = deterministic_product(pair->arena, &pair->first, &second);
+    return fault;
 }
 
 static const char *linear_second(Pair *pair) {
@@ -65,16 +73,12 @@ static const char *linear_second(Pair *pair) {
     return NULL;
 }
 
-static const char *not_function(const Pair *pair, const Profile *profile, const char *which) {
-    return either(unless(pair, arena_printf(pair->arena, "the %s is not deterministic", which),
-                         profile->nondeterministic),
-                  unless(pair, arena_printf(pair->arena, "the %s is not total", which), profile->partial));
-}
-
 static const char *top_down_function_second(Pair *pair) {
-    const char *fault = either(either(pair->second.parameters ? "the second has parameters" : NULL,
-                                      not_function(pair, &pair->second, "second")),
-                               unless(pair, "the first does not pass by value", pair->first.lazy));
+    const char *fault =
+        either(either(pair->second.parameters ? "the second has parameters" : NULL,
+                      unless(pair, "the second is not deterministic", pair->second.nondeterministic)),
+               either(unless(pair, "the second is not total", pair->second.partial),
+                      unless(pair, "the first does not pass by value", pair->first.lazy)));
     if (fault)
         return fault;
     Profile second =
@@ -85,18 +89,38 @@ static const char *top_down_function_second(Pair *pair) {
     return fault;
 }
 
-static const char *two_macro_functions(Pair *pair) {
+/* A machine that fails wherever the first does, or a let of the second does after it; NULL where neither can.
+ */
+static const Machine *macro_check(const Pair *pair) {
+    if (!pair->second.partial || !pair->second.lets)
+        return pair->first.partial ? domain_product(pair->arena, &pair->first) : NULL;
+    Profile domain = profile_of(pair->arena, domain_product(pair->arena, &pair->second),
+                                pair->second.alphabet, KEEP_AXIOM);
+    return deterministic_product(pair->arena, &pair->first, &domain);
+}
+
+static const char *two_macro_machines(Pair *pair) {
+    Arena *arena = pair->arena;
     const char *fault =
-        either(not_function(pair, &pair->first, "first"), not_function(pair, &pair->second, "second"));
+        either(unless(pair, "the first is not deterministic", pair->first.nondeterministic),
+               unless(pair, "the second is not deterministic", pair->second.nondeterministic));
+    if (!fault && pair->second.lets && pair->second.lazy)
+        fault =
+            unless(pair, "the second has lets and passes by name, yet is not total", pair->second.partial);
     if (fault)
         return fault;
-    Profile first = plain(pair, &pair->first), second = plain(pair, &pair->second);
+    Profile first = normal_by_name(arena, &pair->first), second = normal_by_name(arena, &pair->second);
     fault = either(either(unless(pair, "the first is not non-copying", first.copies_parameter),
                           unless(pair, "the second does not always move down", second.staying)),
-                   unless(pair, "the second is not weakly single-use", repeated_use(pair->arena, &second)));
-    if (!fault)
-        pair->result.machine = macro_product(pair->arena, &first, &second);
-    return fault;
+                   unless(pair, "the second is not weakly single-use", repeated_use(arena, &second)));
+    if (fault)
+        return fault;
+    const Machine *product = macro_product(arena, &first, &second), *check = macro_check(pair);
+    pair->result.machine =
+        check ? machine_tidy(arena, normal_restricted(arena, product, check, first.alphabet).machine,
+                             first.alphabet)
+              : product;
+    return NULL;
 }
 
 static const char *as_bottom_up(const Pair *pair, const Profile *profile, const BottomUp **machine) {
@@ -127,7 +151,7 @@ static const struct {
      deterministic_first},
     {"any, then linear, where one is top-down (Baker)", linear_second},
     {"IO or multi-return, then total deterministic top-down (Inaba)", top_down_function_second},
-    {"non-copying macro, then weakly single-use macro (Voigtländer and Kühnemann)", two_macro_functions},
+    {"non-copying macro, then weakly single-use macro (Voigtländer and Kühnemann)", two_macro_machines},
     {"two multi bottom-up machines (Maletti)", two_bottom_up},
 };
 

@@ -72,7 +72,7 @@ static const char *plus_one(Arena *arena, const char *formula) {
     return arena_printf(arena, "(%s+1)", formula);
 }
 
-const char *cost_formula(Arena *arena, CostClass class, const char *variable) {
+static const char *formula_of(Arena *arena, CostClass class, const char *variable) {
     const char *p = arena_printf(arena, "%u", class.states), *m = arena_printf(arena, "%u", class.parameters);
     const char *d = arena_printf(arena, "%u", class.width), *results = power(arena, variable, d);
     const char *vectors = argument_kind(class) == VALUE_SET ? power(arena, "2", times(arena, m, variable))
@@ -91,6 +91,12 @@ const char *cost_formula(Arena *arena, CostClass class, const char *variable) {
             times(arena, p,
                   power(arena, variable, arena_printf(arena, "%u", class.parameters + class.width))));
     return power(arena, "2", times(arena, p, times(arena, results, vectors)));
+}
+
+const char *cost_formula(Arena *arena, CostClass class, const char *variable) {
+    const char *formula = formula_of(arena, class, variable);
+    bool is_enclosed = formula[0] == '(' && !is_compound(formula);
+    return is_enclosed ? arena_printf(arena, "%.*s", (int)strlen(formula) - 2, formula + 1) : formula;
 }
 
 static Magnitude value_count(ValueKind kind, Magnitude states) {

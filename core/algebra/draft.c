@@ -19,6 +19,11 @@ uint32_t draft_state(Draft *draft, Span key, State shape, const char *suffix) {
     return state;
 }
 
+void draft_same_states(Draft *draft, const Machine *source) {
+    for (const State *state = source->states.at; state < source->states.at + source->states.size; state++)
+        machine_add_state(draft->machine, state->name, state->parameters, state->width);
+}
+
 Span draft_alternatives(Draft *draft, uint32_t expression) {
     const Expr *expr = machine_expr(draft->machine, expression);
     return expr->kind == EXPR_CHOICE ? expr->operands : arena_span(draft->arena, SPAN(expression));

@@ -25,6 +25,9 @@ static inline bool draft_has_state(const Draft *draft, uint32_t state) {
     return state < draft->machine->states.size;
 }
 
+/* Adds states like all those of `source`, in order and without keys. */
+void draft_same_states(Draft *draft, const Machine *source);
+
 /* Gives a state one rule for each alternative of `body`, with the pattern and guard of `like`. */
 void draft_rule(Draft *draft, uint32_t state, Rule like, uint32_t body);
 

@@ -1,5 +1,7 @@
 #include "core/algebra/flat.h"
 
+#include "core/algebra/draft.h"
+
 /* One way through a rule. The ways are counted like an odometer, whose wheels are the choices met. */
 typedef struct {
     Arena *arena;
@@ -74,9 +76,9 @@ static void flatten_rule(Arena *arena, Flat *flat, const Machine *source, const 
 
 Flat flat_of(Arena *arena, const Profile *profile) {
     const Machine *source = profile->machine;
-    Flat flat = {.terms = machine_new(arena)};
-    for (const State *state = source->states.at; state < source->states.at + source->states.size; state++)
-        machine_add_state(flat.terms, state->name, state->parameters, state->width);
+    Draft draft = draft_new(arena);
+    draft_same_states(&draft, source);
+    Flat flat = {.terms = draft.machine};
     for (uint32_t i = 0; i < source->rules.size; i++)
         flatten_rule(arena, &flat, source, &source->rules.at[i]);
     return flat;

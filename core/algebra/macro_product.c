@@ -96,7 +96,7 @@ static uint32_t evaluate(Product *product, uint32_t expression, uint32_t positio
     for (uint32_t i = 0; i < expr->operands.size; i++)
         operands[i] = evaluate(product, expr->operands.at[i], position, reader);
     draft_ascend(&product->draft);
-    return expr_node(product->draft.machine, expr->index, operands);
+    return draft_like(&product->draft, expr, (Span){operands, expr->operands.size});
 }
 
 /* The call of (f, `reader`, `place`, `argument`), where the position holds a call of f. */
@@ -130,9 +130,11 @@ static uint32_t synthesized(Product *product, uint32_t position, uint32_t reader
         return parameter(product, expr.index * second->states.size + reader);
     if (expr.kind == EXPR_CALL)
         return call(product, position, reader, NONE, RESULT);
-    const Rule *rule = expr.index == NONE ? &second->rules.at[second->first_rule[reader]]
-                                          : machine_rules(second, reader, expr.index).next;
-    return evaluate(product, rule->body, position, reader);
+    Rules rules = {0};
+    if (expr.kind == EXPR_NODE)
+        rules = spelt_rules(second, reader, expr.index);
+    return rules.next == rules.end ? expr_fail(product->draft.machine, 1)
+                                   : evaluate(product, rules.next->body, position, reader);
 }
 
 static uint32_t inherited(Product *product, uint32_t position, uint32_t reader, uint32_t argument) {

@@ -2,9 +2,9 @@
 
 #include "core/algebra/substitute.h"
 #include "core/algebra/uses.h"
+#include "core/models/rewrite.h"
 
 /* A state's key is that of the original and a component of its tuple, which is also the tag of its frames. */
-#define WHOLE NONE
 
 typedef struct {
     Draft draft;
@@ -12,8 +12,7 @@ typedef struct {
 } Change;
 
 static uint32_t same_state(Change *change, uint32_t state) {
-    return draft_state(&change->draft, SPAN(state, WHOLE), change->substitution.source->states.at[state],
-                       NULL);
+    return draft_state(&change->draft, SPAN(state, 0), change->substitution.source->states.at[state], NULL);
 }
 
 static uint32_t same_call(void *owner, const Expr *expr, Frame frame) {
@@ -24,16 +23,12 @@ static uint32_t same_call(void *owner, const Expr *expr, Frame frame) {
     return expr_call(change->draft.machine, same_state(change, expr->index), expr->child, arguments.at);
 }
 
-static void begin_change(Change *change, Arena *arena, const Profile *profile, Special special) {
-    change->draft = draft_new(arena);
-    change->substitution = substitution_new(&change->draft, profile->machine, special, change);
-}
-
-static void change_rules(Change *change, uint32_t first_state) {
+static void change_rules(Change *change, Arena *arena, const Machine *machine, Special special) {
     Draft *draft = &change->draft;
-    const Machine *machine = change->substitution.source;
+    *draft = draft_new(arena);
+    change->substitution = substitution_new(draft, machine, special, change);
     const Rule *rule = NULL;
-    for (uint32_t state = first_state; draft_has_state(draft, state); state++) {
+    for (uint32_t state = same_state(change, machine->start); draft_has_state(draft, state); state++) {
         Span key = draft_key(draft, state);
         Frame frame = frame_of_parameters(draft, machine->states.at[key.at[0]].parameters, key.at[1]);
         FOR_STATE_RULES (rule, machine, key.at[0])
@@ -49,8 +44,7 @@ static uint32_t component_by_name(void *owner, const Expr *expr, Frame frame) {
     Change *change = owner;
     Substitution *substitution = &change->substitution;
     Draft *draft = &change->draft;
-    if (frame.tag == WHOLE)
-        return same_call(change, expr, frame);
+
     if (expr->kind == EXPR_CHOICE)
         return expr_fail(draft->machine, 1);
     if (expr->kind == EXPR_TUPLE)
@@ -75,19 +69,7 @@ static uint32_t component_by_name(void *owner, const Expr *expr, Frame frame) {
 
 Profile normal_by_name(Arena *arena, const Profile *profile) {
     Change change;
-    begin_change(&change, arena, profile, component_by_name);
-    Draft *draft = &change.draft;
-    uint32_t start = profile->machine->start;
-    State shape = profile->machine->states.at[start];
-    if (profile->partial)
-        draft_state(draft, EMPTY_SPAN, shape, NULL);
-    uint32_t by_name = draft_state(draft, SPAN(start, 0), shape, NULL);
-    if (profile->partial) {
-        uint32_t check = expr_call(draft->machine, same_state(&change, start), STAY, NULL);
-        draft_rule(draft, 0, (Rule){.match = MATCH_ANY},
-                   draft_after(draft, 0, check, expr_call(draft->machine, by_name, STAY, NULL)));
-    }
-    change_rules(&change, by_name);
+    change_rules(&change, arena, profile->machine, component_by_name);
     return finish_change(&change, profile);
 }
 
@@ -113,8 +95,7 @@ static uint32_t call_by_value(void *owner, const Expr *expr, Frame frame) {
 
 Profile normal_by_value(Arena *arena, const Profile *profile) {
     Change change;
-    begin_change(&change, arena, profile, call_by_value);
-    change_rules(&change, same_state(&change, profile->machine->start));
+    change_rules(&change, arena, profile->machine, call_by_value);
     return finish_change(&change, profile);
 }
 
@@ -147,10 +128,10 @@ static uint32_t with_visit(Visits *visits, uint32_t expression, uint32_t child, 
 
 Profile normal_non_deleting(Arena *arena, const Profile *profile) {
     Change change;
-    begin_change(&change, arena, profile, same_call);
+    change_rules(&change, arena, profile->machine, same_call);
     Draft *draft = &change.draft;
     Machine *machine = draft->machine;
-    change_rules(&change, same_state(&change, profile->machine->start));
+
     Visits visits = {draft, uses_new(arena, machine),
                      draft_state(draft, EMPTY_SPAN, (State){"any", 0, 0}, NULL)};
     for (uint32_t i = 0; i < profile->alphabet.size; i++)
@@ -160,4 +141,38 @@ Profile normal_non_deleting(Arena *arena, const Profile *profile) {
             rule->body = with_visit(&visits, rule->body, rule_subtree(rule, i),
                                     machine->states.at[rule->state].parameters);
     return finish_change(&change, profile);
+}
+
+typedef struct {
+    Machine *machine;
+    uint32_t first_state;
+} Inclusion;
+
+static uint32_t included_step(void *owner, const Expr *expr, Span operands) {
+    const Inclusion *inclusion = owner;
+    if (expr->kind == EXPR_CALL)
+        return expr_call(inclusion->machine, inclusion->first_state + expr->index, expr->child, operands.at);
+    return expr_like(inclusion->machine, expr, operands);
+}
+
+/* Adds all of a machine to the draft, and returns the call of its start state. */
+static uint32_t include(Draft *draft, const Machine *source) {
+    Inclusion inclusion = {draft->machine, draft->machine->states.size};
+    Rewriter rewriter = rewriter_new(draft->arena, source);
+    draft_same_states(draft, source);
+    for (uint32_t i = 0; i < source->rules.size; i++) {
+        Rule rule = source->rules.at[i];
+        rule.state += inclusion.first_state;
+        rule.body = rewrite(&rewriter, rule.body, included_step, &inclusion);
+        machine_add_rule(draft->machine, rule);
+    }
+    return expr_call(draft->machine, inclusion.first_state + source->start, STAY, NULL);
+}
+
+Profile normal_restricted(Arena *arena, const Machine *machine, const Machine *check, Span alphabet) {
+    Draft draft = draft_new(arena);
+    uint32_t axiom = machine_add_state(draft.machine, "main", 0, 1), body = include(&draft, machine);
+    draft_rule(&draft, axiom, (Rule){.match = MATCH_ANY},
+               draft_after(&draft, 0, include(&draft, check), body));
+    return profile_of(arena, draft_finish(&draft), alphabet, KEEP_AXIOM);
 }

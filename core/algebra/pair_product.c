@@ -66,14 +66,15 @@ static bool is_axiom(const Product *product, uint32_t reader) {
     return product->second->axiom && reader == product->second->machine->start;
 }
 
-/* An argument is a tree, so what returns nothing passes a filler, or fails. */
+/* What returns nothing gives a filler instead, or fails. */
+static uint32_t as_tree(Product *product, uint32_t result, uint32_t scope) {
+    bool is_tree = machine_expr(product->draft.machine, result)->width;
+    return is_tree ? result : draft_after(&product->draft, scope, result, product->filler);
+}
+
 static uint32_t argument(Product *product, Spot spot, uint32_t reader, Frame frame) {
-    if (reader == ANY_TREE ? product->by_value || !product->first->lets : is_axiom(product, reader))
-        return product->filler;
-    uint32_t result = run(product, spot, reader, frame);
-    return reader_shape(product, reader).width
-               ? result
-               : draft_after(&product->draft, frame.scope, result, product->filler);
+    bool is_unused = reader == ANY_TREE ? product->by_value : is_axiom(product, reader);
+    return is_unused ? product->filler : as_tree(product, run(product, spot, reader, frame), frame.scope);
 }
 
 static uint32_t run_on_call(Product *product, Spot spot, uint32_t reader, Frame frame) {
@@ -179,16 +180,20 @@ static void add_rule(Product *product, uint32_t state, Spot spot, Guard guard) {
                run(product, spot, reader, frame));
 }
 
-Machine *pair_product(Arena *arena, const Profile *first, const Profile *second, bool by_value) {
+/* The axiom runs `reader` on the whole output. */
+static Machine *make_product(Arena *arena, const Profile *first, const Profile *second, uint32_t reader,
+                             bool by_value) {
     Product product = {draft_new(arena),     .first = first,       .second = second,
                        .by_value = by_value, .spots.arena = arena, .asked.arena = arena};
     Draft *draft = &product.draft;
     product.substitution = substitution_new(draft, second->machine, second_calls, &product);
     product.filler = draft_filler(draft, second->machine);
-    uint32_t whole = spot_number(&product, (Spot){.expression = WHOLE_OUTPUT, .match = MATCH_ANY});
-    draft_state(draft, SPAN(STAYING, whole, second->machine->start), (State){"main", 0, 1}, NULL);
+    uint32_t axiom = draft_state(draft, EMPTY_SPAN, (State){"main", 0, 1}, NULL);
+    Spot whole = {.expression = WHOLE_OUTPUT, .match = MATCH_ANY};
+    draft_rule(draft, axiom, (Rule){.match = MATCH_ANY},
+               as_tree(&product, run(&product, whole, reader, frame_of_parameters(draft, 0, NONE)), 0));
     const Rule *rule = NULL;
-    for (uint32_t state = 0; draft_has_state(draft, state); state++) {
+    for (uint32_t state = axiom + 1; draft_has_state(draft, state); state++) {
         const uint32_t *key = draft_key(draft, state).at;
         if (key[0] == STAYING)
             add_rule(&product, state, spot_of(&product, key[1]), (Guard){0});
@@ -200,4 +205,12 @@ Machine *pair_product(Arena *arena, const Profile *first, const Profile *second,
                          rule->guard);
     }
     return draft_tidy(arena, draft, first->alphabet);
+}
+
+Machine *pair_product(Arena *arena, const Profile *first, const Profile *second, bool by_value) {
+    return make_product(arena, first, second, second->machine->start, by_value);
+}
+
+Machine *domain_product(Arena *arena, const Profile *profile) {
+    return make_product(arena, profile, profile, ANY_TREE, !profile->lazy);
 }

@@ -1,5 +1,6 @@
 #include "core/algebra/portable.h"
 
+#include "core/algebra/draft.h"
 #include "core/algebra/spelt.h"
 #include "core/models/rewrite.h"
 #include "core/models/wildcards.h"
@@ -19,10 +20,10 @@ static uint32_t copy_step(void *owner, const Expr *expr, Span operands) {
 }
 
 const Machine *machine_portable(Arena *arena, const Machine *machine, Span alphabet) {
-    Copying copying = {.copy = machine_new(arena)};
+    Draft draft = draft_new(arena);
+    Copying copying = {.copy = draft.machine};
     Rewriter rewriter = rewriter_new(arena, machine);
-    for (const State *state = machine->states.at; state < machine->states.at + machine->states.size; state++)
-        machine_add_state(copying.copy, state->name, state->parameters, state->width);
+    draft_same_states(&draft, machine);
     copying.copy->start = machine->start;
     for (uint32_t i = 0; i < machine->rules.size; i++) {
         Rule rule = machine->rules.at[i];

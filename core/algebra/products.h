@@ -16,6 +16,10 @@
  * promises that no argument within a look-ahead can fail. */
 Machine *pair_product(Arena *arena, const Profile *first, const Profile *second, bool by_value);
 
+/* A machine that writes one leaf where the given one has an output. If that passes by value, it has no
+ * parameters. */
+Machine *domain_product(Arena *arena, const Profile *profile);
+
 /* Inaba, Lemma 2.9: in place of each tree, the first machine handles what every state of the second makes of
  * it. The first passes by value. The second is total and deterministic, with no axiom, parameters, lets or
  * tuples. */
@@ -25,8 +29,9 @@ Machine *tuple_product(Arena *arena, const Profile *first, const Profile *second
  * a child. Else a clause that shows it not to be. */
 const char *repeated_use(Arena *arena, const Profile *profile);
 
-/* Voigtländer and Kühnemann, Construction 5.1. Both machines are total and deterministic, with no lets or
- * tuples. The first copies no parameter, and the second is weakly single-use. */
+/* Voigtländer and Kühnemann, Construction 5.1. Both machines are deterministic, with no lets or tuples. The
+ * first copies no parameter, and the second is weakly single-use. Where the first has no output, the result
+ * may have one. */
 Machine *macro_product(Arena *arena, const Profile *first, const Profile *second);
 
 /* Maletti, Definition 8. The first machine is linear, or the second deterministic. */

@@ -109,9 +109,8 @@ static void survey_state(Survey *survey, uint32_t state) {
     profile->parameters = max_u32(profile->parameters, machine->states.at[state].parameters);
     profile->width = max_u32(profile->width, machine->states.at[state].width);
     if (profile->axiom && state == machine->start) {
-        survey_group(survey, (Rule){.state = state, .match = MATCH_ANY},
-                     machine->rules.at + machine->first_rule[state],
-                     machine->rules.at + machine->first_rule[state + 1]);
+        Rules rules = spelt_rules(machine, state, NONE);
+        survey_group(survey, (Rule){.state = state, .match = MATCH_ANY}, rules.next, rules.end);
         return;
     }
     profile->states++;

@@ -57,8 +57,7 @@ static uint32_t call_in_place(void *owner, const Expr *expr, Frame frame) {
 static void begin_cutting(Cutting *cutting, Arena *arena, const Machine *machine) {
     *cutting = (Cutting){pruner_new(arena), .places.arena = arena};
     cutting->substitution = substitution_new(&cutting->pruner.rest, machine, call_in_place, cutting);
-    for (const State *state = machine->states.at; state < machine->states.at + machine->states.size; state++)
-        machine_add_state(cutting->pruner.rest.machine, state->name, state->parameters, state->width);
+    draft_same_states(&cutting->pruner.rest, machine);
     cutting->pruner.rest.machine->start = machine->start;
 }
 

@@ -53,8 +53,11 @@ static Symbol label_of(Relabelling *relabelling, const BottomUpRule *rule) {
     uint32_t number =
         intern_pair(&relabelling->label_keys, SPAN(is_fresh ? NONE : rule->symbol), ids_span(bodies));
     if (number == relabelling->labels.size) {
-        const char *name = arena_printf(execute->arena, "%s.%u",
-                                        is_fresh ? "string" : symbol_name(context, rule->symbol), number + 1);
+        /* A label must not look like a string, which the input might hold too. */
+        const char *stem = is_fresh || symbol_name(context, rule->symbol)[0] == '='
+                               ? "string"
+                               : symbol_name(context, rule->symbol);
+        const char *name = arena_printf(execute->arena, "%s.%u", stem, number + 1);
         PUSH(execute->arena, relabelling->labels,
              invent_symbol(&relabelling->inventor, name, is_fresh ? 1 : children.size));
         for (uint32_t i = 0; i < bodies.size; i++)

@@ -25,6 +25,14 @@ Machine *machine_tidy(Arena *arena, const Machine *machine, Span alphabet);
     for ((rule) = (machine)->rules.at + (machine)->first_rule[state];                                        \
          (rule) < (machine)->rules.at + (machine)->first_rule[(state) + 1]; (rule)++)
 
+/* A state's rules for a symbol, from `next` to before `end`; with NONE, the axiom's. */
+static inline Rules spelt_rules(const Machine *machine, uint32_t state, Symbol symbol) {
+    if (symbol != NONE)
+        return machine_rules(machine, state, symbol);
+    return (Rules){machine->rules.at + machine->first_rule[state],
+                   machine->rules.at + machine->first_rule[state + 1], NULL, NULL};
+}
+
 /* Of a rule of a spelt machine; NONE for an axiom's. */
 static inline Symbol rule_symbol(const Rule *rule) {
     return rule->match == MATCH_SYMBOL ? rule->key : NONE;

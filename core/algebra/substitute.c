@@ -65,12 +65,8 @@ Span substitute_each(Substitution *substitution, Span expressions, Frame frame) 
 
 uint32_t substitute_rules(Substitution *substitution, uint32_t state, Symbol symbol, Frame frame) {
     Ids bodies = {0};
-    const Rule *rule = NULL;
-    if (symbol == NONE)
-        FOR_STATE_RULES (rule, substitution->source, state)
-            PUSH(substitution->draft->arena, bodies, substitute(substitution, rule->body, frame));
-    else
-        FOR_RULES (rule, substitution->source, state, symbol)
-            PUSH(substitution->draft->arena, bodies, substitute(substitution, rule->body, frame));
+    Rules rules = spelt_rules(substitution->source, state, symbol);
+    for (const Rule *rule = rules_next(&rules); rule; rule = rules_next(&rules))
+        PUSH(substitution->draft->arena, bodies, substitute(substitution, rule->body, frame));
     return draft_choice(substitution->draft, substitution->source->states.at[state].width, ids_span(bodies));
 }

@@ -129,10 +129,7 @@ static void add_rules(Writer *writer, uint32_t state, Rule like) {
     }
     uint32_t parameters = source->states.at[key.at[0]].parameters;
     Frame frame = {write_parameters(writer, 0, parameters), parameters, NONE, 0};
-    Rules rules = {source->rules.at + source->first_rule[key.at[0]],
-                   source->rules.at + source->first_rule[key.at[0] + 1], NULL, NULL};
-    if (like.match == MATCH_SYMBOL)
-        rules = machine_rules(source, key.at[0], like.key);
+    Rules rules = spelt_rules(source, key.at[0], rule_symbol(&like));
     Ids bodies = {0};
     for (const Rule *rule = rules.next; rule < rules.end; rule++) {
         PUSH(writer->draft.arena, bodies, substitute(&writer->substitution, rule->body, frame));

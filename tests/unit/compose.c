@@ -1,6 +1,7 @@
 /* Every law of composition keeps the relation, applies where the literature says so, and names what fails. */
 #include "core/algebra/compose.h"
 #include "core/algebra/decompose.h"
+#include "core/algebra/normal.h"
 #include "core/algebra/products.h"
 #include "tests/support/relation.h"
 
@@ -67,10 +68,15 @@ static void multi_return_and_top_down(Context *context) {
 /* Few random machines are non-copying or weakly single-use, so it draws until one is. */
 static const Machine *restricted_macro(Arena *arena, Random *random, bool is_second) {
     for (;;) {
-        MachineOptions options = {FUNCTION, .parameters = 2, .states = is_second ? 2 : 3,
+        MachineOptions options = {.deterministic = true,
+                                  .total = random_below(random, 3),
+                                  .parameters = 2,
+                                  .passing = random_below(random, 2) ? PASS_BY_NAME : PASS_BY_VALUE,
+                                  .states = is_second ? 2 : 3,
                                   .linear = is_second};
         Machine *machine = random_machine(arena, random, options);
         Profile profile = profile_of(arena, machine, small_alphabet(arena), KEEP_AXIOM);
+        profile = normal_by_name(arena, &profile);
         if (profile.parameters && !(is_second ? repeated_use(arena, &profile) : profile.copies_parameter))
             return machine;
     }
@@ -78,7 +84,7 @@ static const Machine *restricted_macro(Arena *arena, Random *random, bool is_sec
 
 static void two_macro_machines(Context *context) {
     Random random = {4};
-    uint32_t compared = 0, rounds = test_rounds(60);
+    uint32_t compared = 0, rounds = test_rounds(100);
     for (uint32_t round = 0; round < rounds; round++) {
         Arena *arena = arena_new(context->arena);
         const Machine *a = restricted_macro(arena, &random, false),
@@ -89,7 +95,7 @@ static void two_macro_machines(Context *context) {
             compared += compare(arena, &random, a, b, both.result.machine);
         arena_free(arena);
     }
-    CU_ASSERT(compared > 4 * rounds);
+    CU_ASSERT(compared > 2 * rounds);
 }
 
 /* Both states of the second meet at every node, and each feeds the other: the attributes look circular. */
