@@ -5,7 +5,7 @@
 
 /* A tree with much sharing can have few distinct subtrees and any number of nodes, so a large one is tried
  * too: first up to this many. */
-enum { TRIAL_NODES = 1 << 20, SIZE_GROWTH = 8 };
+enum { TRIAL_NODES = 1 << 16, SIZE_GROWTH = 8 };
 
 Output first_output(Table *table, Tree input, uint32_t node_limit) {
     Arena *scratch = arena_new(table->arena);
