@@ -3,7 +3,7 @@
 #include "format/native/write.h"
 #include <math.h>
 
-enum { BASE_NODE_LIMIT = 1 << 22, BRIEF_LINES = 60, BRIEF_BYTES = 4000, MAX_INDENTED_NODES = 2000 };
+enum { BASE_NODE_LIMIT = 3000000, BRIEF_LINES = 60, BRIEF_BYTES = 4000, MAX_INDENTED_NODES = 2000 };
 
 uint32_t tree_node_limit(const Context *context) {
     return BASE_NODE_LIMIT + 4 * min_u32(intern_count(&context->trees), UINT32_MAX / 8);

@@ -2,25 +2,35 @@
 
 #include "core/listing.h"
 #include "core/map.h"
+#include "prover/enumerate/sample.h"
 #include <math.h>
 
-enum { FIRST_PATIENCE = 1000, FIRST_EFFORT = 1 << 26, MAX_REPEATS = 4 };
+enum { FIRST_MEMBERS = 16, FIRST_STAYS = 4, MAX_STALLS = 5, FIRST_PATIENCE = 1 << 21 };
+
+/* How the next outputs on an input are found. */
+typedef enum { BY_SAMPLE, BY_SEARCH, EXHAUSTED } Method;
+
+typedef struct {
+    Tree tree;
+    Method method;
+    SampleBounds bounds;
+    uint32_t largest, stalls; /* the size of the largest sample, and how many since were no larger */
+} Input;
 
 struct Enumeration {
     Arena *arena;
+    Context *context;
     Pipeline stages;
     const Automaton *from;
     uint32_t node_limit;
-    Listing *inputs;   /* NULL until needed */
-    Tree input;        /* one that may have further outputs, or NONE */
-    bool input_listed; /* it came from `inputs`, and not from the search */
-    Ids own;           /* the outputs that it has given */
-    uint32_t repeats;  /* how many of those an earlier input had given */
+    Listing *inputs;
+    Input input;
+    bool leapt; /* the input came from the search, and not from `inputs` */
     Ids outputs;
     Map listed;
-    uint64_t idle;     /* inputs since the last that had a new output */
-    uint64_t patience; /* how many of those it takes to ask the search */
-    uint64_t effort;   /* what the search may then spend */
+    uint32_t given;      /* how many of the outputs */
+    uint64_t idle_since; /* the work done when a listed input last had a new output */
+    uint64_t patience;   /* the idle work after which the search is asked, and that it may then do */
 };
 
 /* The type of exactly these trees, with a state for each distinct subtree. */
@@ -55,21 +65,48 @@ Tree output_on(Arena *arena, Pipeline stages, Tree input, Span known, uint32_t n
     return output;
 }
 
-/* The input's own outputs make a small type, so all are brought in only once old ones keep turning up. */
-static Tree new_output(Enumeration *enumeration) {
-    for (;; enumeration->repeats++) {
-        Ids known = enumeration->repeats < MAX_REPEATS ? enumeration->own : enumeration->outputs;
-        Tree output = output_on(enumeration->arena, enumeration->stages, enumeration->input, ids_span(known),
-                                enumeration->node_limit);
-        PUSH(enumeration->arena, enumeration->own, output);
-        if (output == NONE || map_get(&enumeration->listed, output, 0) == NONE)
-            return output;
-    }
+static void add_output(Enumeration *enumeration, Tree output) {
+    if (!map_add(&enumeration->listed, output, 0))
+        return;
+    PUSH(enumeration->arena, enumeration->outputs, output);
+    if (!enumeration->leapt)
+        enumeration->idle_since = enumeration->context->work;
+}
+
+/* Stays go deeper only where the sample has room, so that the outputs of a loop stay small. */
+static void take_sample(Enumeration *enumeration) {
+    Input *input = &enumeration->input;
+    Arena *scratch = arena_new(enumeration->arena);
+    Sample sample = sample_outputs(scratch, enumeration->stages, input->tree, input->bounds);
+    for (uint32_t i = 0; i < sample.trees.size; i++)
+        add_output(enumeration, sample.trees.at[i]);
+    arena_free(scratch);
+
+    input->stalls = sample.trees.size > input->largest ? 0 : input->stalls + 1;
+    input->largest = max_u32(input->largest, sample.trees.size);
+    if (sample.cut_stays && sample.trees.size < input->bounds.members)
+        input->bounds.stays = 2 * min_u32(input->bounds.stays, INT32_MAX);
+    if (sample.cut_members)
+        input->bounds.members = 2 * min_u32(input->bounds.members, INT32_MAX);
+    if (!sample.gave_up && !sample.cut_members && !sample.cut_stays)
+        input->method = EXHAUSTED;
+    else if (sample.gave_up || input->stalls == MAX_STALLS)
+        input->method = BY_SEARCH;
+}
+
+static void search_output(Enumeration *enumeration) {
+    Tree output = output_on(enumeration->arena, enumeration->stages, enumeration->input.tree,
+                            ids_span(enumeration->outputs), enumeration->node_limit);
+    if (output == NONE)
+        enumeration->input.method = EXHAUSTED;
+    else
+        add_output(enumeration, output);
 }
 
 typedef struct {
     Arena *arena;
-    Enumeration *enumeration;
+    const Enumeration *enumeration;
+    Tree input;
 } Leap;
 
 static void search_input(void *argument) {
@@ -77,58 +114,51 @@ static void search_input(void *argument) {
     const Enumeration *enumeration = leap->enumeration;
     Query query = {enumeration->stages, enumeration->from,
                    type_of_trees(leap->arena, ids_span(enumeration->outputs)), SEEK_OUTSIDE};
-    leap->enumeration->input = query_input(leap->arena, &query);
+    leap->input = query_input(leap->arena, &query);
 }
 
-/* False where the search took too long to say; both it and the listing then get twice as long. */
-static bool leap_ahead(Enumeration *enumeration) {
-    Leap leap = {arena_new(enumeration->arena), enumeration};
-    bool answered = context_attempt(arena_context(leap.arena), enumeration->effort, search_input, &leap);
-    arena_free(leap.arena);
-    if (!answered) {
-        enumeration->patience = 2 * enumeration->idle;
-        enumeration->effort *= 2;
+/* The listing and the search take turns, so that the listing takes over again when it has more to give. A
+ * search that takes too long to say gives both twice as long. */
+static Tree next_input(Enumeration *enumeration) {
+    Context *context = enumeration->context;
+    if (!enumeration->leapt && context->work - enumeration->idle_since > enumeration->patience) {
+        Leap leap = {arena_new(enumeration->arena), enumeration, NONE};
+        enumeration->leapt = context_attempt(context, enumeration->patience, search_input, &leap);
+        arena_free(leap.arena);
+        if (enumeration->leapt)
+            return leap.input;
+        enumeration->patience *= 2;
+        enumeration->idle_since = context->work;
     }
-    return answered;
-}
-
-/* The listing and the search take turns, so that the listing takes over again when it has more to give. */
-static void next_input(Enumeration *enumeration) {
-    enumeration->own.size = enumeration->repeats = 0;
-    bool stalled = enumeration->input_listed && enumeration->idle >= enumeration->patience;
-    enumeration->input_listed = !(stalled && leap_ahead(enumeration));
-    if (!enumeration->input_listed)
-        return;
-    if (!enumeration->inputs)
-        enumeration->inputs = listing_new(enumeration->arena, enumeration->from);
-    enumeration->input = listing_next(enumeration->inputs);
-    enumeration->idle++;
+    enumeration->leapt = false;
+    return listing_next(enumeration->inputs);
 }
 
 Enumeration *enumeration_new(Arena *arena, Pipeline stages, const Automaton *from, uint32_t node_limit) {
     Enumeration *enumeration = ALLOC(arena, Enumeration, 1);
     *enumeration = (Enumeration){.arena = arena,
+                                 .context = from->context,
                                  .stages = stages,
                                  .from = from,
                                  .node_limit = node_limit,
-                                 .input = NONE,
-                                 .listed = {.arena = arena},
-                                 .patience = FIRST_PATIENCE,
-                                 .effort = FIRST_EFFORT};
+                                 .inputs = listing_new(arena, from),
+                                 .input.method = EXHAUSTED,
+                                 .listed.arena = arena,
+                                 .patience = FIRST_PATIENCE};
+    enumeration->idle_since = from->context->work;
     return enumeration;
 }
 
 Tree enumeration_next(Enumeration *enumeration) {
-    Tree output = enumeration->input == NONE ? NONE : new_output(enumeration);
-    while (output == NONE) {
-        next_input(enumeration);
-        if (enumeration->input == NONE)
-            return NONE;
-        output = new_output(enumeration);
+    while (enumeration->given == enumeration->outputs.size) {
+        if (enumeration->input.method == EXHAUSTED) {
+            Tree tree = next_input(enumeration);
+            if (tree == NONE)
+                return NONE;
+            enumeration->input =
+                (Input){.tree = tree, .bounds = {FIRST_MEMBERS, FIRST_STAYS, enumeration->node_limit}};
+        }
+        (enumeration->input.method == BY_SAMPLE ? take_sample : search_output)(enumeration);
     }
-    if (enumeration->input_listed)
-        enumeration->idle = 0;
-    PUSH(enumeration->arena, enumeration->outputs, output);
-    map_add(&enumeration->listed, output, 0);
-    return output;
+    return enumeration->outputs.at[enumeration->given++];
 }

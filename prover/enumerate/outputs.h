@@ -1,7 +1,8 @@
 /* Lists the output language of a pipeline, without repeats. The arena owns an enumeration.
  *
- * Inputs are tried smallest first. After a long stretch of them with nothing new, the search is asked for an
- * input with an output that has not been listed, which either skips ahead or ends the list. */
+ * Inputs are tried smallest first, and the outputs on each come from ever larger samples. Where either brings
+ * nothing new for long, the search is asked for an output that has not been listed, which skips ahead or ends
+ * the list. */
 #ifndef PROVER_ENUMERATE_OUTPUTS_H
 #define PROVER_ENUMERATE_OUTPUTS_H
 

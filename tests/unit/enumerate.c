@@ -1,5 +1,6 @@
 /* The list of outputs, against the plain semantics. */
 #include "prover/enumerate/outputs.h"
+#include "prover/enumerate/sample.h"
 #include "tests/support/random_machine.h"
 #include "tests/support/reference.h"
 
@@ -44,6 +45,28 @@ static void lists_each_output_once(Context *context) {
     CU_ASSERT(telling > rounds / 10);
 }
 
+/* Under tight bounds a sample must still hold only outputs, and own up to those that it lacks. */
+static void samples_are_honest(Context *context) {
+    Random random = {2};
+    uint32_t whole = 0, partial = 0, rounds = test_rounds(2000);
+    for (uint32_t round = 0; round < rounds; round++) {
+        Arena *arena = arena_new(context->arena);
+        const Machine *machine = random_machine(arena, &random, random_options(&random));
+        Tree input = random_tree(context, &random, small_alphabet(arena), 6);
+        SampleBounds bounds = {1 + random_below(&random, 6), random_below(&random, 4),
+                               1 + random_below(&random, 200)};
+        Sample sample = sample_outputs(arena, (Pipeline){&machine, 1}, input, bounds);
+        uint32_t count = sample.trees.size;
+        ids_make_set(&sample.trees);
+        CU_ASSERT(count == sample.trees.size && count <= bounds.members);
+        TreeSet found = {ids_span(sample.trees), !sample.cut_members && !sample.cut_stays && !sample.gave_up};
+        CU_ASSERT(reference_agree(found, reference_run(arena, machine, input, BOUND)));
+        *(found.complete ? &whole : &partial) += count > 0;
+        arena_free(arena);
+    }
+    CU_ASSERT(whole > rounds / 20 && partial > rounds / 20);
+}
+
 int main(void) {
-    return RUN_SUITE(TEST(lists_each_output_once));
+    return RUN_SUITE(TEST(lists_each_output_once), TEST(samples_are_honest));
 }
