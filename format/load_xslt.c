@@ -81,10 +81,16 @@ void translate_stylesheet(Problem *problem, Stage *stage, const Automaton *type,
     ids_append(arena, &alphabet, strings_all(arena));
     ids_make_set(&alphabet);
     stage->alphabet = ids_span(alphabet);
-    if (!stage->stylesheet || !type)
+    /* The model reads only what a parser can give. */
+    if (!type || !problem->from.is_xml) {
+        PUSH(arena, *machines, reread_machine(arena, stage->alphabet, VIEW_XSLT));
+        type = NULL;
+    }
+    if (!stage->stylesheet)
         raise_error(arena_context(arena), ERROR_LIMIT, "%s has no model", stage->name);
     PUSH(arena, *machines, stage->model.machine);
     if (stage_output_view(problem, stage) == VIEW_PLAIN)
         PUSH(arena, *machines,
-             reread_machine(arena, machine_output_alphabet(arena, stage->model.machine, stage->alphabet)));
+             reread_machine(arena, machine_output_alphabet(arena, stage->model.machine, ids_span(alphabet)),
+                            VIEW_PLAIN));
 }

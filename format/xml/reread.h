@@ -1,12 +1,13 @@
-/* What becomes of a stylesheet's result when it is written and read again in VIEW_PLAIN. The arena owns the
- * machine. */
+/* What becomes of a list of nodes when it is written as XML and read again. The arena owns the machine. */
 #ifndef FORMAT_XML_REREAD_H
 #define FORMAT_XML_REREAD_H
 
 #include "core/machine.h"
+#include "format/xml/document.h"
 
-/* Sorts attributes and keeps the last of each name, drops comments and processing instructions, and joins
- * adjacent text. It is approximate: joined text is any string or none, and white space may stay or go. */
-Machine *reread_machine(Arena *arena, Span alphabet);
+/* Joins adjacent text, drops empty text, and keeps any one of the attributes of each name. In VIEW_PLAIN it
+ * also sorts attributes, and drops comments and processing instructions. It is approximate: joined text is
+ * any string that is blank if its parts were, and in VIEW_PLAIN blank text may stay or go. */
+Machine *reread_machine(Arena *arena, Span alphabet, View view);
 
 #endif

@@ -15,7 +15,9 @@ typedef struct {
     Generator *generator;
     Symbol root;
     uint64_t start; /* of the work that counts against the allowance */
-    Ids elements;   /* those that a valid document can hold, the shallow ones first */
+    uint64_t
+        elements_cost; /* of trying each element once; a large stylesheet is allowed more in proportion */
+    Ids elements;      /* those that a valid document can hold, the shallow ones first */
     Ids corpus;
     uint32_t idle;
 } Explorer;
@@ -23,6 +25,7 @@ typedef struct {
 /* Whether less than this part of the allowance is spent. */
 static bool within(const Explorer *explorer, double part) {
     uint64_t allowance = explorer->trial->witnesses.size ? SURVEY_EFFORT : SEARCH_EFFORT;
+    allowance += 2 * explorer->elements_cost;
     return (double)(explorer->context->work - explorer->start) < part * (double)allowance;
 }
 
@@ -58,6 +61,7 @@ static void try_elements(Explorer *explorer) {
     for (uint32_t i = 0; i < elements.size && explorer->context->work - explorer->start < ELEMENTS_EFFORT;
          i++)
         offer_around(explorer, sample_smallest(samples, elements.at[i]));
+    explorer->elements_cost = explorer->context->work - explorer->start;
     explorer->start = explorer->context->work;
     for (uint32_t i = 0; i < elements.size && within(explorer, 0.3); i++)
         offer_around(explorer,

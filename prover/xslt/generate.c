@@ -183,7 +183,7 @@ static Tree edit_spot(Generator *generator, uint32_t spot) {
     const Spot *at = &generator->spots.at[spot];
     NodeKind kind = spot_kind(&generator->spots, spot);
     if (kind == NODE_STRING)
-        return edit_string(generator, spot);
+        return spot_kind(&generator->spots, at->parent) == NODE_PI ? at->tree : edit_string(generator, spot);
     if (kind == NODE_ELEMENT && (at->holder == NONE || one_in(generator, 2)))
         return edit_element(generator, at->tree);
     if (kind == NODE_NIL || kind == NODE_ELEMENT)
