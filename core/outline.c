@@ -163,6 +163,7 @@ void machine_outline(Machine *machine) {
     Arena *scratch = arena_new(machine->arena);
     Outliner outliner = {
         .machine = machine, .scratch = scratch, .result.arena = scratch, .moved.arena = scratch};
+    RESERVE(scratch, outliner.lets, machine->expressions.size);
     for (uint32_t i = 0, count = machine->rules.size; i < count; i++) {
         Rule rule = outliner.rule = machine->rules.at[i];
         if (machine_expr(machine, rule.body)->depth <= MAX_EXPRESSION_DEPTH &&

@@ -160,7 +160,13 @@ static bool hash_starts_comment(Reader *reader) {
         return false;
     if (!is_arrow(next) && at[word.size] != '(')
         return true;
-    return word.size > 1 && names_find(&reader->operations, word, 0) == NONE;
+    if (word.size == 1 || names_find(&reader->operations, word, 0) != NONE)
+        return false;
+    if (!names_count(&reader->operations))
+        context_warn(reader->context,
+                     "%s: a transition that starts with # is a comment, unless `Ops` lists its symbol",
+                     reader->file);
+    return true;
 }
 
 static void skip_comments(Reader *reader) {

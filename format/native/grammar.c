@@ -169,13 +169,12 @@ Automaton *grammar_automaton(Arena *arena, Grammar *grammar) {
     Builder builder = {grammar, automaton, {.arena = scratch}, .doubts = 32};
     for (uint32_t i = 0; i < names_count(&grammar->nonterminals); i++)
         automaton_add_state(automaton, names_text(&grammar->nonterminals, i).at);
-    Ids states = {0};
+    uint32_t *states = ALLOC(scratch, uint32_t, grammar->nodes.size), height = 0;
     for (uint32_t i = 0; i < grammar->nodes.size; i++) {
         const GrammarNode *node = &grammar->nodes.at[i];
-        uint32_t state = add_node(&builder, node, ids_from(states, states.size - node->rank));
-        states.size -= node->rank;
-        if (node->nonterminal == NONE)
-            PUSH(scratch, states, state);
+        height -= node->rank;
+        states[height] = add_node(&builder, node, (Span){states + height, node->rank});
+        height += node->nonterminal == NONE;
     }
     arena_free(scratch);
     return automaton;

@@ -77,7 +77,7 @@ static Tree build_node(TreeReader *reader, const Frame *frame) {
     Span children = ids_from(reader->trees, frame->first_child);
     reader->trees.size = frame->first_child;
     if (!frame->application.repeat)
-        return children.at[0];
+        return reader->trees.at[frame->first_child];
     Symbol symbol = symbol_intern(context, frame->name, children.size);
     Tree tree = tree_make(context, symbol, children.at);
     for (uint32_t i = 1; i < frame->application.repeat; i++) {

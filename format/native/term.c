@@ -37,8 +37,8 @@ static void descend(Parser *parser, uint32_t levels) {
                  "this is nested more than %d deep; split the rule into several states", MAX_TERM_DEPTH);
 }
 
-static Term *spell_out(Arena *arena, Term *term, uint32_t repeat) {
-    Term *result = term->operands.at[0];
+static Term *spell_out(Arena *arena, const Term *term, Term *operand, uint32_t repeat) {
+    Term *result = operand;
     for (uint32_t i = 0; i < repeat; i++) {
         Term *outer = arena_copy(arena, term, sizeof *term);
         outer->operands = (Terms){0};
@@ -59,10 +59,13 @@ static Term *pattern(Parser *parser) {
     Application application = lexer_application(lexer, &lexer->repeats, MAX_REPEAT);
     uint32_t levels = max_u32(application.repeat, 1);
     descend(parser, levels);
-    for (bool more = application.open; more; more = lexer_more_operands(lexer, &application))
-        PUSH(lexer->arena, term->operands, pattern(parser));
+    Term *operand = NULL;
+    for (bool more = application.open; more; more = lexer_more_operands(lexer, &application)) {
+        operand = pattern(parser);
+        PUSH(lexer->arena, term->operands, operand);
+    }
     parser->depth -= levels;
-    return application.powered ? spell_out(lexer->arena, term, application.repeat) : term;
+    return application.powered ? spell_out(lexer->arena, term, operand, application.repeat) : term;
 }
 
 Term *parse_pattern(Lexer *lexer) {

@@ -31,6 +31,8 @@ static void a_hash_may_be_a_symbol(Context *context) {
     const Automaton *type =
         type_of(context, "Ops #b:0\nFinal States q\nTransitions\n# -> q\n#b -> q\n#(q) -> q");
     CU_ASSERT(type_has(type, "\"#\"(\"#\")") && type_has(type, "\"#b\""));
+    CU_ASSERT(!type_has(type_of(context, "Final States q\nTransitions\n#b -> q"), "\"#b\""));
+    CU_ASSERT(has_warning(context, "starts with # is a comment"));
 }
 
 static void more_states_than_the_cache_holds_stay_apart(Context *context) {
