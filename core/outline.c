@@ -44,11 +44,12 @@ static bool binds_trees_in(const Machine *machine, const Expr *expr, uint32_t po
 static uint32_t nested_lets(Outliner *outliner, uint32_t expression) {
     while (outliner->lets.size <= expression) {
         const Expr *expr = machine_expr(outliner->machine, outliner->lets.size);
-        uint32_t most = 0;
-        for (uint32_t i = 0; i < expr->operands.size; i++)
-            most = max_u32(most, outliner->lets.at[expr->operands.at[i]] +
-                                     binds_trees_in(outliner->machine, expr, i));
-        PUSH(outliner->scratch, outliner->lets, most);
+        PUSH(outliner->scratch, outliner->lets, 0);
+        for (uint32_t i = 0; i < expr->operands.size; i++) {
+            uint32_t lets =
+                outliner->lets.at[expr->operands.at[i]] + binds_trees_in(outliner->machine, expr, i);
+            LAST(outliner->lets) = max_u32(LAST(outliner->lets), lets);
+        }
     }
     return outliner->lets.at[expression];
 }
@@ -163,7 +164,6 @@ void machine_outline(Machine *machine) {
     Arena *scratch = arena_new(machine->arena);
     Outliner outliner = {
         .machine = machine, .scratch = scratch, .result.arena = scratch, .moved.arena = scratch};
-    RESERVE(scratch, outliner.lets, machine->expressions.size);
     for (uint32_t i = 0, count = machine->rules.size; i < count; i++) {
         Rule rule = outliner.rule = machine->rules.at[i];
         if (machine_expr(machine, rule.body)->depth <= MAX_EXPRESSION_DEPTH &&

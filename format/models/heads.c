@@ -1,5 +1,7 @@
 #include "format/models/heads.h"
 
+#include "format/native/lower.h"
+
 Heads heads_new(Arena *arena, Span alphabet) {
     return (Heads){.arena = arena, .alphabet = alphabet, .named.arena = arena, .attributes.arena = arena};
 }
@@ -34,15 +36,8 @@ Span heads_fit(Heads *heads, uint32_t group, const Term *pattern) {
     return ids_span(heads->found);
 }
 
-static bool changes_rank(const Term *term, uint32_t rank) {
-    bool changes = term->kind == TERM_STAR && term->operands.size != rank;
-    for (uint32_t i = 0; i < term->operands.size && !changes; i++)
-        changes = changes_rank(term->operands.at[i], rank);
-    return changes;
-}
-
 Symbol heads_matched(Context *context, const Term *body, Symbol symbol) {
-    if (!changes_rank(body, symbol_rank(context, symbol)))
+    if (!term_changes_rank(body, symbol_rank(context, symbol)))
         return NONE;
     if (symbol_is_fresh(context, symbol))
         raise_error(context, ERROR_LIMIT,

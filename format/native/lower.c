@@ -69,3 +69,10 @@ uint32_t lower_term(const Lowering *lowering, const Term *term, uint32_t scope, 
         return lower_node(lowering, term, operands);
     }
 }
+
+bool term_changes_rank(const Term *term, uint32_t rank) {
+    bool changes = term->kind == TERM_STAR && term->operands.size != rank;
+    for (uint32_t i = 0; i < term->operands.size && !changes; i++)
+        changes = term_changes_rank(term->operands.at[i], rank);
+    return changes;
+}

@@ -17,4 +17,7 @@ typedef struct {
  * call machine_outline. */
 uint32_t lower_term(const Lowering *lowering, const Term *term, uint32_t scope, uint32_t width);
 
+/* Whether some `*` in the term has another rank, so that EXPR_COPY cannot write it. */
+bool term_changes_rank(const Term *term, uint32_t rank);
+
 #endif

@@ -24,14 +24,6 @@ static uint32_t make_call(void *owner, const Term *call, const uint32_t *argumen
                       call->index, arguments);
 }
 
-/* Whether some `*` in the term has another rank, so that EXPR_COPY cannot write it. */
-static bool changes_rank(const Term *term, uint32_t rank) {
-    bool changes = term->kind == TERM_STAR && term->operands.size != rank;
-    for (uint32_t i = 0; i < term->operands.size && !changes; i++)
-        changes = changes_rank(term->operands.at[i], rank);
-    return changes;
-}
-
 /* The right side at a node that has the symbol; NONE will do where no `*` changes the rank. */
 static uint32_t lower_body(Translation *translation, Symbol matched) {
     const ProgramRule *source = translation->source;
@@ -118,8 +110,8 @@ static void translate_rule(Translation *translation, const ProgramRule *source) 
     }
     uint32_t rank =
         pattern->kind == TERM_INPUT || pattern->kind == TERM_BLANK ? NONE : pattern->operands.size;
-    uint32_t body =
-        changes_rank(source->body, rank) ? body_by_symbol(translation, rank) : lower_body(translation, NONE);
+    uint32_t body = term_changes_rank(source->body, rank) ? body_by_symbol(translation, rank)
+                                                          : lower_body(translation, NONE);
     if (pattern->kind != TERM_ATTRIBUTE) {
         add_rule(translation, rank == NONE ? MATCH_ANY : MATCH_OTHER, rank == NONE ? 0 : rank, body);
         return;
