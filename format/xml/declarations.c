@@ -153,6 +153,7 @@ const Dtd *dtd_read(Arena *arena, Sources *sources, Attachment file) {
     parser->declarations->models = content_new(scratch, arena, dtd);
     parser->libxml->sax->unparsedEntityDecl = on_unparsed_entity;
     parser_run(parser);
+    ids_make_set(&dtd->unparsed_entities);
     content_finish(parser->declarations->models, file.name);
     for (uint32_t i = 0; i < dtd->elements.size; i++)
         sort_attributes(dtd->context, &dtd->elements.at[i]);

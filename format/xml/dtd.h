@@ -58,7 +58,7 @@ typedef struct {
     VEC(DtdElement) elements;
     Map element_of_symbol;
     VEC(ContentState) states;
-    Ids unparsed_entities; /* their names, as strings */
+    Ids unparsed_entities; /* the set of their names, as strings */
 } Dtd;
 
 /* Reads a DTD with all its modules. One that can be loaded only in part raises ERROR_INPUT. */

@@ -36,15 +36,7 @@ StringClass string_class(const char *string) {
     return xmlValidateNmtokensValue(value) ? STRING_TOKENS : STRING_OTHER;
 }
 
-/* A wildcard can give the name of a string to a node of any rank. */
-static bool is_taken(Context *context, Bytes name, Span ranks) {
-    for (uint32_t i = 0; i < ranks.size; i++)
-        if (names_find(&context->symbols, name, ranks.at[i]) != NONE)
-            return true;
-    return false;
-}
-
-static void add_fresh(Context *context, Text *name, Span ranks, StringClass lexical, uint32_t count) {
+static void add_fresh(Context *context, Text *name, StringClass lexical, uint32_t count) {
     for (uint32_t number = 0; count; number++) {
         text_cut(name, 0);
         text_printf(name, "=%s", FRESH_STEMS[lexical]);
@@ -52,7 +44,7 @@ static void add_fresh(Context *context, Text *name, Span ranks, StringClass lexi
             text_printf(name, "%*s", (int)number, "");
         else if (number)
             text_printf(name, "%u", number);
-        if (!is_taken(context, text_bytes(name), ranks)) {
+        if (names_find(&context->symbols, text_bytes(name), 0) == NONE) {
             symbol_make_fresh(context, symbol_intern(context, text_bytes(name), 0));
             count--;
         }
@@ -63,14 +55,12 @@ void strings_add_fresh(Context *context, uint32_t more_names) {
     Text name = {.arena = context->arena};
     text_char(&name, '=');
     symbol_intern(context, text_bytes(&name), 0);
-    Ids ranks = {0};
+    /* A wildcard can give the name of a string to a node of any rank, so such a node names the string too. */
     for (Symbol symbol = 0; symbol < symbol_count(context); symbol++)
-        if (*symbol_name(context, symbol) == '=' &&
-            (!ranks.size || symbol_rank(context, symbol) != LAST(ranks)))
-            PUSH(context->arena, ranks, symbol_rank(context, symbol));
-    ids_make_set(&ranks);
+        if (symbol_rank(context, symbol) && *symbol_name(context, symbol) == '=')
+            symbol_named(context, symbol_name(context, symbol), 0);
     for (StringClass lexical = STRING_NAME; lexical <= STRING_OTHER; lexical++)
-        add_fresh(context, &name, ids_span(ranks), lexical, lexical == STRING_NAME ? 1 + more_names : 1);
+        add_fresh(context, &name, lexical, lexical == STRING_NAME ? 1 + more_names : 1);
 }
 
 Span strings_all(Arena *arena) {

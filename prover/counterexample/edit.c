@@ -1,10 +1,12 @@
 #include "prover/counterexample/edit.h"
 
 #include "format/native/write.h"
+#include "format/xml/dtd_type.h"
 #include "format/xml/write.h"
 #include "prover/counterexample/references.h"
 #include "prover/counterexample/shrink.h"
 #include "prover/counterexample/spots.h"
+#include "prover/search/query.h"
 
 /* A document with more nodes is not unfolded. */
 static const double MAX_WRITTEN_NODES = 2e7;
@@ -39,10 +41,50 @@ Tree edit_document(const Dtd *dtd, Tree input, const Judge *judge) {
     return spelt == valid || judge->accepts(judge->state, spelt) ? spelt : valid;
 }
 
+/* The same DTD with no references, and with only declared entities. */
+static const Dtd *without_references(Arena *arena, const Dtd *dtd) {
+    Dtd *copy = arena_copy(arena, dtd, sizeof *dtd);
+    copy->elements.at = arena_copy(arena, dtd->elements.at, dtd->elements.size * sizeof(DtdElement));
+    for (DtdElement *element = copy->elements.at; element < copy->elements.at + copy->elements.size;
+         element++) {
+        DtdAttribute *attributes =
+            arena_copy(arena, element->attributes.at, element->attributes.size * sizeof *attributes);
+        element->attributes.at = attributes;
+        for (DtdAttribute *at = attributes; at < attributes + element->attributes.size; at++)
+            if (at->kind >= VALUE_IDREF && at->kind <= VALUE_ENTITIES && !at->closed) {
+                at->closed = true;
+                at->values = at->kind >= VALUE_ENTITY ? ids_span(dtd->unparsed_entities) : EMPTY_SPAN;
+            }
+    }
+    return copy;
+}
+
+/* For when the references of the input found cannot be made to resolve. NONE where there is no other. */
+static Tree input_without_references(const Problem *problem, const Judge *judge) {
+    Arena *scratch = arena_new(problem->arena);
+    const Statement *statement = &problem->statement;
+    const Dtd *dtd = without_references(scratch, problem->from.dtd);
+    Query query = {
+        statement->stages,
+        dtd_input_type(scratch, dtd, problem->from.root, problem_input_view(problem), strings_all(scratch)),
+        statement->to, statement->claim.kind == CLAIM_TYPECHECK ? SEEK_OUTSIDE : SEEK_INSIDE};
+    Tree input = query_input(scratch, &query);
+    if (input == NONE && statement->claim.total) {
+        query.seek = SEEK_NO_OUTPUT;
+        input = query_input(scratch, &query);
+    }
+    arena_free(scratch);
+    return input != NONE && judge->accepts(judge->state, input)
+               ? edit_document(problem->from.dtd, input, judge)
+               : NONE;
+}
+
 static Tree edit(void *state, Tree input, const Judge *judge) {
     const Problem *problem = state;
-    if (problem->from.dtd)
-        return edit_document(problem->from.dtd, input, judge);
+    if (problem->from.dtd) {
+        Tree edited = edit_document(problem->from.dtd, input, judge);
+        return edited != NONE || problem->has_xslt ? edited : input_without_references(problem, judge);
+    }
     return problem->from.tree != NONE ? input : shrink_term(arena_context(problem->arena), input, judge);
 }
 

@@ -26,7 +26,8 @@ typedef struct {
 static bool within(const Explorer *explorer, double part) {
     uint64_t allowance = explorer->trial->witnesses.size ? SURVEY_EFFORT : SEARCH_EFFORT;
     allowance += 2 * explorer->elements_cost;
-    return (double)(explorer->context->work - explorer->start) < part * (double)allowance;
+    return !trial_must_hurry(explorer->trial) &&
+           (double)(explorer->context->work - explorer->start) < part * (double)allowance;
 }
 
 static void offer(Explorer *explorer, Tree document) {
@@ -58,7 +59,8 @@ static void find_elements(Explorer *explorer) {
 static void try_elements(Explorer *explorer) {
     Samples *samples = explorer->generator->samples;
     Span elements = ids_span(explorer->elements);
-    for (uint32_t i = 0; i < elements.size && explorer->context->work - explorer->start < ELEMENTS_EFFORT;
+    for (uint32_t i = 0; i < elements.size && explorer->context->work - explorer->start < ELEMENTS_EFFORT &&
+                         !trial_must_hurry(explorer->trial);
          i++)
         offer_around(explorer, sample_smallest(samples, elements.at[i]));
     explorer->elements_cost = explorer->context->work - explorer->start;

@@ -64,7 +64,8 @@ static void report_others(Report *report, Trial *trial) {
         for (uint32_t fault = 0; fault < trial->witnesses.size && report->findings.size < MAX_FINDINGS;
              fault++) {
             Witness witness = trial->witnesses.at[fault];
-            if (witness.input == NONE || map_get(&report->faults, fault, 0) != NONE ||
+            if (witness.input == NONE || trial_must_hurry(trial) ||
+                map_get(&report->faults, fault, 0) != NONE ||
                 (!repeats && names_find(&report->phrases, bytes_of(witness.found), 0) != NONE))
                 continue;
             Attempt attempt = shrunk(report->arena, trial, witness.input, fault);

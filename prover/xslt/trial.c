@@ -13,11 +13,17 @@ Trial *trial_new(Arena *arena, Problem *problem) {
     Span strings = strings_all(arena);
     *trial =
         (Trial){arena, problem, .faults = names_new(arena), .tried.arena = arena, .features.arena = arena};
+    trial->start = context_now();
     if (problem->from.tree == NONE)
         trial->from = reach_new(arena, problem_input_type(arena, problem, strings));
     if (!problem->to.dtd)
         trial->to = reach_new(arena, problem_output_type(arena, problem, strings));
     return trial;
+}
+
+bool trial_must_hurry(const Trial *trial) {
+    double deadline = arena_context(trial->arena)->deadline;
+    return trial->witnesses.size && deadline > 0 && context_now() > (trial->start + deadline) / 2;
 }
 
 bool trial_admits(Trial *trial, Tree input) {

@@ -21,6 +21,7 @@ typedef struct {
     VEC(Witness) witnesses; /* by fault */
     Map tried, features;
     uint32_t runs;
+    double start;        /* on the clock of context_now */
     const char *trouble; /* why the first run that proved nothing did so, or NULL */
 } Trial;
 
@@ -34,6 +35,9 @@ typedef struct {
 
 /* An input may hold only the strings that the context has now. */
 Trial *trial_new(Arena *arena, Problem *problem);
+
+/* Whether it has a fault, and had better report that than run into the user's time limit looking for more. */
+bool trial_must_hurry(const Trial *trial);
 
 bool trial_admits(Trial *trial, Tree input);
 

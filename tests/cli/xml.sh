@@ -48,6 +48,19 @@ certified REFUTED typecheck blank.tt --from p.dtd --to p.dtd --counterexample fo
 expect 0 xmllint --noout --dtdvalid p.dtd found.xml
 certified PROVED member blank.tt --from found.xml --to term:bad
 
+# "Any string" takes in one that only an inner node names.
+printf '%s\n' 'model top-down' 'q(p(%text($s, _), _)) -> name($s)' 'name(*) -> *(a)' >name.tt
+certified REFUTED typecheck name.tt --from p.dtd --never 'term:"=abc"(a)'
+
+# Where the smallest faulty document cannot be valid in full, another is found.
+cat >dangling.dtd <<'EOF'
+<!ELEMENT r (a | b | (c, c, c))><!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT c EMPTY>
+<!ATTLIST a ref IDREF #REQUIRED><!ATTLIST b picture ENTITY #REQUIRED>
+EOF
+certified REFUTED typecheck --from dangling.dtd --to plain.dtd --counterexample found.xml
+expect 0 xmllint --noout --dtdvalid dangling.dtd found.xml
+expect 3 treecert typecheck --from 'dangling.dtd#a' --to plain.dtd
+
 # Roots.
 certified REFUTED typecheck --from good.xml --to "$list#item"
 expect 2 treecert typecheck --from good.xml --to "$list#itme"

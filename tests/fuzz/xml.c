@@ -1,0 +1,53 @@
+/* The readers of documents, DTDs and requests, what is built from a DTD, and the writer. */
+#include "core/reach.h"
+#include "core/trim.h"
+#include "format/input.h"
+#include "format/request.h"
+#include "format/xml/dom.h"
+#include "format/xml/dtd_type.h"
+#include "format/xml/write.h"
+#include "prover/counterexample/validate.h"
+#include "tests/support/fuzz.h"
+#include <stdlib.h>
+
+/* The file is the only one there is, so that nothing else is read. */
+static Sources *only(Arena *arena, Bytes input) {
+    Attachment *file = ALLOC(arena, Attachment, 1);
+    *file = (Attachment){FUZZ_FILE, input};
+    return sources_sealed(arena, (Attachments){file, 1, 1});
+}
+
+static void read_document(Arena *arena, Bytes input) {
+    Sources *sources = only(arena, input);
+    Tree tree = document_read(arena, sources, input_open(arena, sources, FUZZ_FILE).file, VIEW_XSLT).tree;
+    Text text = {.arena = arena};
+    if (tree_size(arena_context(arena), tree) < 1e5 && xml_write(&text, tree, XML_EXACT))
+        document_read(arena, sources, (Attachment){"written", text_bytes(&text)}, VIEW_PLAIN);
+}
+
+static void read_dom(Arena *arena, Bytes input) {
+    dom_tree(arena_context(arena), dom_read(arena, only(arena, input), (Attachment){FUZZ_FILE, input}));
+}
+
+static void read_dtd(Arena *arena, Bytes input) {
+    const Dtd *dtd = dtd_read(arena, only(arena, input), (Attachment){FUZZ_FILE, input});
+    Symbol root = dtd_root(dtd, FUZZ_FILE, NULL);
+    strings_add_fresh(dtd->context, 0);
+    Tree example = automaton_example(dtd_input_type(arena, dtd, root, VIEW_PLAIN, strings_all(arena)));
+    if (example != NONE &&
+        (!automaton_accepts(dtd_output_type(arena, dtd, root, VIEW_XSLT, strings_all(arena)), example) ||
+         dtd_faults(arena, dtd, root, example, 1).size))
+        abort();
+}
+
+static void read_request(Arena *arena, Bytes input) {
+    request_read(arena, input);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    fuzz_run(read_document, data, size);
+    fuzz_run(read_dom, data, size);
+    fuzz_run(read_dtd, data, size);
+    fuzz_run(read_request, data, size);
+    return 0;
+}
