@@ -72,6 +72,15 @@ static void follow_match(Progress *progress, const Matcher *matcher) {
     finish(progress, ANSWER_YES);
 }
 
+static void follow_guess(Progress *progress, const Guess *guess) {
+    Ids *trees = &progress->finding.trees;
+    ids_fill(progress->arena, trees, trees->size + progress->aim.stages.size, NONE);
+    LAST(*trees) = guess->output;
+    for (uint32_t i = 0; i < guess->chain.steps.size; i++)
+        PUSH(progress->arena, progress->question.chain->steps, guess->chain.steps.at[i]);
+    finish(progress, guess->answer);
+}
+
 typedef struct {
     Arena *arena;
     Aim aim;
@@ -167,11 +176,14 @@ static void race_next(Progress *progress) {
         follow_run(progress, winner.runs.at[i]);
     if (winner.matcher)
         follow_match(progress, winner.matcher);
+    else if (winner.guess)
+        follow_guess(progress, winner.guess);
     else if (winner.tower)
         follow_tower(progress, &winner, context->work - start);
     else if (!winner.runs.size)
         finish(progress, ANSWER_UNDECIDED);
-    arena_free(scratch);
+    if (!winner.guess || !question.chain) /* else the steps are in it */
+        arena_free(scratch);
 }
 
 TreeFinding decide_on_tree(Arena *arena, const Aim *aim, TreeQuestion question) {

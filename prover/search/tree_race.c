@@ -2,8 +2,8 @@
 
 #include "prover/search/copies.h"
 
-enum { TACTIC_DIRECT = TACTIC_OWN, TACTIC_MATCH };
-enum { LANE_DIRECT, LANE_MATCH, LANE_MERGE, LANE_COPIES, LANE_PLAIN, LANE_EXACT, LANE_COUNT };
+enum { TACTIC_DIRECT = TACTIC_OWN, TACTIC_GUESS, TACTIC_MATCH };
+enum { LANE_DIRECT, LANE_GUESS, LANE_MATCH, LANE_MERGE, LANE_COPIES, LANE_PLAIN, LANE_EXACT, LANE_COUNT };
 
 typedef struct {
     const Aim *aim;
@@ -38,11 +38,20 @@ static bool run_tower(Racing *racing, Arena *arena, uint32_t tactic) {
     return true;
 }
 
+static bool run_guess(Racing *racing, Arena *arena) {
+    Guess guess = guess_on_tree(arena, racing->aim, racing->race.input, racing->race.direct.trace);
+    if (guess.answer != ANSWER_UNDECIDED)
+        racing->winner.guess = arena_copy(arena, &guess, sizeof guess);
+    return racing->winner.guess;
+}
+
 static bool run_tactic(void *state, Arena *arena, uint32_t tactic) {
     Racing *racing = state;
     const Aim *aim = racing->aim;
     if (tactic == TACTIC_DIRECT)
         return run_directly(racing, arena);
+    if (tactic == TACTIC_GUESS)
+        return run_guess(racing, arena);
     if (tactic != TACTIC_MATCH)
         return run_tower(racing, arena, tactic);
     racing->winner.matcher =
@@ -61,8 +70,11 @@ static bool passes_by_name(const Aim *aim) {
 }
 
 Winner race_on_tree(Arena *arena, const Aim *aim, TreeRace race) {
-    Lane lanes[LANE_COUNT] = {[LANE_DIRECT].endless = true, [LANE_EXACT].endless = true};
+    Lane lanes[LANE_COUNT] = {
+        [LANE_DIRECT].endless = true, [LANE_GUESS].endless = true, [LANE_EXACT].endless = true};
     lane_add(&lanes[LANE_DIRECT], TACTIC_DIRECT);
+    if (aim->stages.size > 1 && !aim_guarded_stages(aim))
+        lane_add(&lanes[LANE_GUESS], TACTIC_GUESS);
     if (aim->stages.size == 1 && aim->inside && aim->end->automaton->tree != NONE &&
         machine_is_by_name(aim->stages.at[0]))
         lane_add(&lanes[LANE_MATCH], TACTIC_MATCH);

@@ -4,18 +4,20 @@
 
 #include "prover/search/aim.h"
 #include "prover/search/direct.h"
+#include "prover/search/guess.h"
 #include "prover/search/match.h"
 
 typedef struct {
     Tree input;
     uint64_t effort;      /* of the first round */
-    DirectOptions direct; /* for running stages directly */
+    DirectOptions direct; /* for running stages directly; it has a trace where a proof is wanted */
 } TreeRace;
 
 /* At most one of these is there, and none where a guard cannot be decided. */
 typedef struct {
     VEC(Direct *) runs; /* a unique run of the first stage, or a run of every stage that ends in a goal */
     Matcher *matcher;   /* has matched the one tree at the end */
+    Guess *guess;       /* is proved */
     Tower *tower;       /* with its first table, whose answer is right */
     Table *table;
 } Winner;
