@@ -22,6 +22,13 @@ Span ids_from(Ids ids, uint32_t first) {
     return (Span){first ? ids.at + first : ids.at, ids.size - first};
 }
 
+uint32_t highest(Span numbers) {
+    uint32_t most = 0;
+    for (uint32_t i = 0; i < numbers.size; i++)
+        most = MAX(most, numbers.at[i]);
+    return most;
+}
+
 static int compare_numbers(const void *left, const void *right) {
     uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
     return (a > b) - (a < b);
@@ -60,9 +67,11 @@ bool contains(Check *check, Span increasing, uint32_t number) {
 }
 
 Records narrow(Check *check, Records all, uint32_t column, uint32_t number) {
+    enum { FEW = 7 }; /* most runs are no longer */
     uint32_t first = count_below(check, all, column, number);
-    uint32_t end = count_below(check, all, column, number + 1);
-    return (Records){first ? all.at + (size_t)first * all.width : all.at, end - first, all.width};
+    Records rest = {first ? all.at + (size_t)first * all.width : all.at, all.count - first, all.width};
+    rest.count = rest.count > FEW && rest.at[(size_t)FEW * all.width + column] > number ? FEW : rest.count;
+    return (Records){rest.at, count_below(check, rest, column, number + 1), all.width};
 }
 
 bool next_choice(Check *check, Choices *choices) {

@@ -27,6 +27,7 @@ INTERNAL void *make_room(Check *check, void *items, uint32_t size, uint32_t *cap
 INTERNAL void push(Check *check, Ids *ids, uint32_t id);
 INTERNAL void push_all(Check *check, Ids *ids, Span more);
 INTERNAL Span ids_from(Ids ids, uint32_t first);
+INTERNAL uint32_t highest(Span numbers);           /* 0 for none */
 INTERNAL int compare_spans(Span left, Span right); /* lexicographic */
 INTERNAL void sort(Check *check, Ids *ids);        /* and drops repeats */
 INTERNAL bool contains(Check *check, Span increasing, uint32_t number);

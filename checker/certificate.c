@@ -19,11 +19,11 @@ static bool is_weak(const uint8_t *key) {
            strcmp(y, "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffec") >= 0;
 }
 
-static bool is_signed(const void *message, size_t size, const uint8_t *signer, const uint8_t *signature) {
-    EVP_PKEY *key = EVP_PKEY_new_raw_public_key(EVP_PKEY_ED25519, NULL, signer, TREECERT_KEY_SIZE);
+static bool is_signed(const void *message, size_t size, Bytes signer, Bytes signature) {
+    EVP_PKEY *key = EVP_PKEY_new_raw_public_key(EVP_PKEY_ED25519, NULL, signer.at, signer.size);
     EVP_MD_CTX *verifier = EVP_MD_CTX_new();
     bool valid = key && verifier && EVP_DigestVerifyInit(verifier, NULL, NULL, NULL, key) == 1 &&
-                 EVP_DigestVerify(verifier, signature, SIGNATURE_SIZE, message, size) == 1;
+                 EVP_DigestVerify(verifier, signature.at, signature.size, message, size) == 1;
     EVP_MD_CTX_free(verifier);
     EVP_PKEY_free(key);
     return valid;
@@ -40,8 +40,7 @@ static void check_signatures(Check *check, Bytes payload, TreecertResult *result
         Bytes key = read_bin(check, TREECERT_KEY_SIZE), signature = read_bin(check, SIGNATURE_SIZE);
         require(check, compare_bytes(previous, key) < 0, "signers are out of order");
         require(check, !is_weak(key.at), "a signer's key is weak");
-        require(check, is_signed(message, prefix + payload.size, key.at, signature.at),
-                "a signature is wrong");
+        require(check, is_signed(message, prefix + payload.size, key, signature), "a signature is wrong");
         memcpy(result->signers[result->signer_count++], (previous = key).at, key.size);
     }
     require(check, !check->unread.size, "bytes follow the certificate");
@@ -97,11 +96,12 @@ static void check_certificate(Check *check, const uint8_t *bytes, size_t size) {
 
 TreecertResult treecert_check(const void *certificate, size_t size, const TreecertOptions *options) {
     TreecertResult result = {.verdict = TREECERT_REJECTED};
+    uint64_t bytes = size;
     TreecertOptions limits = options ? *options : (TreecertOptions){0};
     limits.max_size = limits.max_size ? limits.max_size : TREECERT_DEFAULT_MAX_SIZE;
     limits.max_rank = limits.max_rank ? limits.max_rank : TREECERT_DEFAULT_MAX_RANK;
-    limits.max_work = limits.max_work ? limits.max_work : (UINT64_C(1) << 31) + 1024 * (uint64_t)size;
-    limits.max_memory = limits.max_memory ? limits.max_memory : (UINT64_C(1) << 27) + 96 * (uint64_t)size;
+    limits.max_work = limits.max_work ? limits.max_work : (UINT64_C(1) << 31) + (512 + bytes / 1024) * bytes;
+    limits.max_memory = limits.max_memory ? limits.max_memory : (UINT64_C(1) << 27) + 96 * bytes;
     Check check = {limits, .step = NONE, .fact = NONE, .result = &result};
     check_certificate(&check, certificate, size);
     release(&check, NULL);

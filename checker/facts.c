@@ -67,11 +67,12 @@ static uint32_t *index_of(Step *step, uint32_t list, uint32_t call) {
 
 void read_facts_and_classes(Check *check, Step *step) {
     read_facts(check, step);
+    step->lists.at = allocate(check, step->text->arrays[LISTS].size, sizeof(Span));
     for (Span flat = step->text->arrays[LISTS]; flat.size;) {
         Span facts = take_gaps(check, &flat, step->facts.size, "a list is malformed");
         for (uint32_t i = facts.size; facts.size > SHORT_LIST && i--;)
             *index_of(step, step->lists.size, step->facts.at[facts.at[i]].call) = facts.at[i];
-        APPEND(check, step->lists, facts);
+        step->lists.at[step->lists.size++] = facts;
     }
     Span flat = step->text->arrays[CLASSES];
     step->classes = allocate(check, step->in->state_count, sizeof *step->classes);

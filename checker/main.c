@@ -9,21 +9,9 @@
 #include <sys/stat.h>
 
 enum { EXIT_USAGE = 2, MAX_TRUSTED = 256 };
-enum { SIZE, RANK, WORK, MEMORY, TRUST, STATEMENT, SHOW, JSON, HELP, VERSION };
-
-static const struct option options[] = {
-    {"max-size", 1, 0, SIZE},
-    {"max-rank", 1, 0, RANK},
-    {"max-work", 1, 0, WORK},
-    {"max-memory", 1, 0, MEMORY},
-    {"trust", 1, 0, TRUST},
-    {"statement", 1, 0, STATEMENT},
-    {"show", 0, 0, SHOW},
-    {"json", 0, 0, JSON},
-    {"help", 0, 0, HELP},
-    {"version", 0, 0, VERSION},
-    {0},
-};
+enum { SIZE, RANK, WORK, MEMORY, TRUST, STATEMENT, SHOW, JSON, HELP, VERSION }; /* values before SHOW */
+static const char *const names[] = {"max-size",  "max-rank", "max-work", "max-memory", "trust",
+                                    "statement", "show",     "json",     "help",       "version"};
 
 static const char help[] = "Usage: treecert-check CERT [OPTION]...\n"
                            "Confirms the verdict in a certificate; - is standard input.\n\n"
@@ -156,6 +144,9 @@ static void print_json(const Request *request, const TreecertResult *result, con
 
 int main(int count, char **arguments) {
     Request request = {.limits.max_size = TREECERT_DEFAULT_MAX_SIZE};
+    struct option options[VERSION + 2] = {0};
+    for (int option = 0; option <= VERSION; option++)
+        options[option] = (struct option){names[option], option < SHOW, NULL, option};
     for (int option; (option = getopt_long(count, arguments, "", options, NULL)) != -1;)
         take_option(&request, option, optarg);
     need(optind == count - 1, "give one certificate", "try treecert-check --help");

@@ -40,10 +40,10 @@ static bool is_in(Proof *proof, const Type *type, const Type *tree) {
     return accepts(*domain = *domain ? *domain : new_domain(proof->check, &type, 1), tree);
 }
 
-static void check_chain(Proof *proof, uint32_t number, Start start, Quantifier quantifier, Side side,
+static void check_chain(Proof *proof, uint32_t index, Start start, Quantifier quantifier, Side side,
                         End end) {
     Check *check = proof->check;
-    Chain chain = proof->chains.at[check->chain = number];
+    Chain chain = proof->chains.at[check->chain = index];
     const Type *from = proof->statement->from, *in = chain.input ? chain.input : from;
     require(check, start == ONE_INPUT || !chain.input, "a chain about every input names one");
     require(check, start == EVERY_INPUT || in->is_tree, "a chain's input is not a tree");

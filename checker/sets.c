@@ -92,7 +92,7 @@ static uint32_t compute_post(Domain *out, uint32_t symbol, Span children) {
 }
 
 uint32_t post(Domain *out, uint32_t symbol, Span children) {
-    if (out->is_tree) /* then a post is quick, and seldom comes again */
+    if (out->is_tree && highest(children) < MAX_COUNT) /* single states: quick, and seldom asked again */
         return compute_post(out, symbol, children);
     out->row.size = 0;
     push_all(out->check, &out->row, children);

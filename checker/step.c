@@ -5,8 +5,8 @@ static void check_entry(Step *step, uint32_t class, Table *checked);
 static void check_facts(Step *step, uint32_t list, uint32_t source, bool in_order);
 
 static uint32_t take_class(Step *step, Span *cover, uint32_t state) {
-    return step->classes[state]
-        .at[take_below(step->check, cover, step->classes[state].size, "no such class")];
+    Span classes = step->classes[state];
+    return classes.at[take_below(step->check, cover, classes.size, "no such class")];
 }
 
 /* Condition 1: each transition and each epsilon names a class for each choice of classes. */
@@ -60,9 +60,9 @@ static void check_facts(Step *step, uint32_t list, uint32_t source, bool in_orde
     }
 }
 
-static bool has_root_fact(Step *step, Span facts) {
+static bool has_root_fact(Step *step, uint32_t list) {
     bool wants_goal = step->quantifier == SOME;
-    for (; facts.size; spend(step->check, 4)) {
+    for (Span facts = step->lists.at[list]; facts.size; spend(step->check, 4)) {
         Fact fact = step->facts.at[take(step->check, &facts)];
         if (fact.call == step->machine->start && has_goal(step->out, fact.value) == wants_goal)
             return true;
@@ -74,8 +74,7 @@ static bool has_root_fact(Step *step, Span facts) {
 static void check_root(Check *check, Step *step) {
     for (Span finals = step->in->finals; finals.size;)
         for (Span classes = step->classes[take(check, &finals)]; classes.size;)
-            require(check, has_root_fact(step, step->lists.at[take(check, &classes)]),
-                    "a root fact is missing");
+            require(check, has_root_fact(step, take(check, &classes)), "a root fact is missing");
 }
 
 void check_step(Check *check, Step *step, Side side) {

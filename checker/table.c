@@ -8,7 +8,7 @@ static uint32_t *find_slot(Check *check, const Table *table, Span row) {
         hash = ((hash ^ hash >> 29) + row.at[i]) * UINT64_C(0x9e3779b97f4a7c15);
     for (hash >>= 32;; hash++) {
         uint32_t *slot = &table->slots[hash & (table->slot_count - 1)];
-        spend(check, 16 + row.size);
+        spend(check, 32 + row.size);
         if (!*slot || compare_spans(table->rows.at[*slot - 1].numbers, row) == 0)
             return slot;
     }

@@ -49,10 +49,7 @@ static uint32_t make_member(Domain *out, uint32_t symbol, Span sets) {
 }
 
 uint32_t value_product(Domain *out, uint32_t symbol, Span operands) {
-    uint32_t highest = 0;
-    for (uint32_t i = 0; i < operands.size; i++)
-        highest = MAX(highest, operands.at[i]);
-    if (highest < EMPTY_VALUE)
+    if (highest(operands) < EMPTY_VALUE)
         return make_member(out, symbol, operands);
     for (uint32_t i = 0; i < operands.size; i++)
         APPEND(out->check, out->choices.options, row_of(&out->values, &operands.at[i]));
