@@ -44,6 +44,7 @@ same "$formula" 'fold.tt fold.tt' both.tt
 expect 0 treecert compose b-to-strong.tt b-to-strong.tt --from dtd:xhtml1-strict -o both.tt
 same page.xml 'b-to-strong.tt b-to-strong.tt' both.tt
 certified PROVED typecheck both.tt --from dtd:xhtml1-strict --to dtd:xhtml1-strict
+# shellcheck disable=SC2016
 echo 'model top-down q(*) -> * q(b($x, $y)) -> strong(q($x), q($y)) q(*($x, $y)) -> *(q($x), q($y))' >plain.tt
 splits relabelling 2 dtd:xhtml1-strict page.xml plain.tt
 splits single-return 3 dtd:xhtml1-strict page.xml plain.tt
