@@ -5,7 +5,7 @@
 #include "prover/commands/all.h"
 #include "prover/enumerate/outputs.h"
 
-enum { DEFAULT_LIMIT = 1000 };
+enum { DEFAULT_LIMIT = 1000, DEFAULT_MEGABYTES = 256 };
 
 static const Option OPTION_ALL = {.name = "--all",
                                   .help = "Print each distinct output, on a line of its own."};
@@ -17,11 +17,16 @@ typedef struct {
     Problem *problem;
     XmlLayout layout;
     uint32_t count, limit;
+    uint64_t bytes;
     bool complete; /* unless the limit was reached, no output is left out */
 } Printer;
 
 static void print_output(Printer *printer, Tree output) {
     Invocation *invocation = printer->invocation;
+    if (printer->bytes >> 20 >= DEFAULT_MEGABYTES && !option_given(invocation, &OPTION_LIMIT))
+        raise_error(invocation->context, ERROR_LIMIT,
+                    "the first %u outputs take over %d MB; give --limit to go on", printer->count,
+                    DEFAULT_MEGABYTES);
     Arena *scratch = arena_new(invocation->arena);
     bool xml = printer->problem->from.is_xml;
     TreeText written = tree_in_full(scratch, output, xml, printer->layout);
@@ -36,6 +41,7 @@ static void print_output(Printer *printer, Tree output) {
     }
     arena_free(scratch);
     printer->count++;
+    printer->bytes += written.text.size;
 }
 
 /* One output on one input needs no type at all. */

@@ -43,6 +43,17 @@ expect 0 treecert run --from - --all <<<$'<a>one\ntwo</a>'
 prints '<a>one&#10;two</a>'
 expect 0 treecert run pending.tt --from list.dtd --all --limit 5
 [[ $(grep -c '^<list' out) == 5 ]] || fail "not five documents"
+
+# Few nodes can still be too much text.
+echo 'model top-down  q(a($x, _)) -> a(q($x), q($x))  q(%text($s, _)) -> %text(q($s), nil)  q(*) -> *' >swell.tt
+printf '%s%0100000d%s\n' "$(printf '<a>%.0s' {1..16})" 0 "$(printf '</a>%.0s' {1..16})" >long.xml
+expect 0 treecert run swell.tt --from long.xml
+says 'written as a tree'
+(($(wc -c <out) < 1000000)) || fail "the output has $(wc -c <out) bytes"
+printf 'List -> nil | cons("%01000000d", List)\n' 0 >long.type
+echo 'model top-down  q(cons($x, $y)) -> p(q($x), q($y)) | r(q($x), q($y))  q(*) -> *' >tag.tt
+expect 3 bash -c 'treecert run tag.tt --from long.type --all >/dev/null'
+says 'give --limit to go on'
 expect 2 bash -c 'treecert run double.tt --from term:z >/dev/full'
 says 'cannot write'
 
