@@ -26,7 +26,8 @@ typedef struct {
     Attachment file;
     const StageSyntax *syntax;    /* NULL for XSLT */
     const Processor *processor;   /* for XSLT: as libxslt runs it; else NULL */
-    const Stylesheet *stylesheet; /* for XSLT: as it is modelled */
+    const Stylesheet *stylesheet; /* NULL for all else, and where the model cannot read it */
+    const char *why_no_model;     /* in that case */
 
     /* Set by problem_translate. */
     Span alphabet;                         /* the symbols that can reach it */

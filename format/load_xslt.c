@@ -52,12 +52,34 @@ static xmlDoc *open_module(void *state, const xmlNode *from, const char *href) {
                     module_named(problem->arena, problem->sources, from, (const char *)from->doc->URL));
 }
 
+typedef struct {
+    Problem *problem;
+    Stage *stage;
+    XsltOptions options;
+} Parsing;
+
+static void parse_stylesheet(void *argument) {
+    Parsing *parsing = argument;
+    Arena *arena = parsing->problem->arena;
+    parsing->stage->stylesheet = stylesheet_parse(
+        arena, dom_read(arena, parsing->problem->sources, parsing->stage->file), &parsing->options);
+}
+
+/* libxslt forgives some errors that the model does not. Such a stylesheet can still be run, and refuted. */
+static void read_for_model(Parsing parsing) {
+    Context *context = arena_context(parsing.problem->arena);
+    if (context_try(context, parse_stylesheet, &parsing))
+        return;
+    if (context->error.kind != ERROR_INPUT)
+        raise_again(context);
+    parsing.stage->why_no_model = arena_string(parsing.problem->arena, context->error.message);
+}
+
 void load_stylesheet(Problem *problem, Stage *stage) {
     Arena *arena = problem->arena;
     Parameters parameters = read_parameters(problem);
     stage->processor = processor_new(arena, problem->sources, stage->file, parameters.at, parameters.size);
-    XsltOptions *options = ALLOC(arena, XsltOptions, 1);
-    *options = (XsltOptions){open_module, problem, parameters.at, parameters.size};
+    read_for_model((Parsing){problem, stage, {open_module, problem, parameters.at, parameters.size}});
     const char *method = processor_output_method(stage->processor);
     if (method && strcmp(method, "xml") != 0)
         PUSH(arena, problem->notes,
@@ -67,11 +89,22 @@ void load_stylesheet(Problem *problem, Stage *stage) {
                  stage->name, method));
 }
 
+static bool must_fit_dtd(const Problem *problem) {
+    return problem->to.dtd && problem->request.claim.kind == CLAIM_TYPECHECK;
+}
+
 View stage_output_view(const Problem *problem, const Stage *stage) {
     if (stage != &LAST(problem->stages))
         return stage[1].processor ? VIEW_XSLT : VIEW_PLAIN;
-    bool must_fit_dtd = problem->to.dtd && problem->request.claim.kind == CLAIM_TYPECHECK;
-    return must_fit_dtd || !problem->to.name ? VIEW_XSLT : VIEW_PLAIN;
+    return must_fit_dtd(problem) || !problem->to.name ? VIEW_XSLT : VIEW_PLAIN;
+}
+
+/* XSLT_UNBOUNDED stands for any output only to a DTD that refuses it. */
+static void require_bounds(const Problem *problem, const Stage *stage) {
+    const Approximation *first = stage->model.approximations.at;
+    if (first && first->unbounded && !(stage == &LAST(problem->stages) && must_fit_dtd(problem)))
+        raise_error(arena_context(problem->arena), ERROR_LIMIT, "%s:%u: %s cannot be bounded",
+                    first->place.file, first->place.line, first->what);
 }
 
 void translate_stylesheet(Problem *problem, Stage *stage, const Automaton *type, Machines *machines) {
@@ -87,7 +120,10 @@ void translate_stylesheet(Problem *problem, Stage *stage, const Automaton *type,
         type = NULL;
     }
     if (!stage->stylesheet)
-        raise_error(arena_context(arena), ERROR_LIMIT, "%s has no model", stage->name);
+        raise_error(arena_context(arena), ERROR_LIMIT, "%s, so the stylesheet has no model",
+                    stage->why_no_model);
+    stage->model = stylesheet_translate(arena, stage->stylesheet, stage->alphabet, type);
+    require_bounds(problem, stage);
     PUSH(arena, *machines, stage->model.machine);
     if (stage_output_view(problem, stage) == VIEW_PLAIN)
         PUSH(arena, *machines,

@@ -27,14 +27,15 @@ typedef struct {
  * documents are only read. */
 const Stylesheet *stylesheet_parse(Arena *arena, xmlDoc *document, const XsltOptions *options);
 
-/* The method that xsl:output names, or NULL. */
-const char *stylesheet_output_method(const Stylesheet *sheet);
+/* The leaf that the machine writes where it cannot bound the output. No type holds it, which is enough only
+ * to keep a proof from saying that all outputs are in a type. */
+#define XSLT_UNBOUNDED "%unbounded"
 
 /* A place where the machine may have more outputs than the stylesheet. */
 typedef struct {
     Place place;
-    const char *what; /* a phrase such as "the test `$n > 3`" */
-    bool unbounded;   /* the machine may write anything there */
+    const char *what; /* the instruction, such as `<xsl:if test="$n > 3">` */
+    bool unbounded;   /* the machine writes XSLT_UNBOUNDED there */
 } Approximation;
 
 typedef struct {
@@ -44,7 +45,14 @@ typedef struct {
 
 /* `alphabet` is the set of symbols that can reach the stage, the fresh strings among them. `type` is the
  * claim's input type for a first stage, and NULL for a later one. Inputs and outputs are lists of nodes as
- * XSLT sees them, with %text, %comment and %pi. A stylesheet that is too large raises ERROR_LIMIT. */
+ * XSLT sees them, with %text, %comment and %pi.
+ *
+ * An input must be normal: no attribute twice, and no text empty or next to other text. An output need not
+ * be. It stands for each tree that it can become when its text is joined, and one attribute of each name is
+ * kept.
+ *
+ * A stylesheet that is too large raises ERROR_LIMIT, and one that reaches an undeclared variable or template
+ * ERROR_INPUT. */
 XsltModel stylesheet_translate(Arena *arena, const Stylesheet *sheet, Span alphabet, const Automaton *type);
 
 #endif

@@ -1,0 +1,137 @@
+#include "format/xslt/apply.h"
+
+#include "format/xslt/assume.h"
+#include "format/xslt/evaluate.h"
+#include "format/xslt/execute.h"
+#include "format/xslt/iterate.h"
+#include "format/xslt/output.h"
+#include "format/xslt/pairs.h"
+#include "format/xslt/scope.h"
+#include "format/xslt/task.h"
+#include "format/xslt/variable.h"
+
+static const Template *template_of(const Translator *tr, const TemplateRule *rule) {
+    return &tr->sheet->templates.at[rule->template];
+}
+
+static uint32_t effects_of_mode(Translator *tr, uint32_t mode) {
+    uint32_t effects = 0;
+    for (TemplateRules rules = stylesheet_rules(tr->sheet, mode); rules.at != rules.end; rules.at++) {
+        effects |= stylesheet_effects(tr->sheet, template_of(tr, rules.at)->body);
+        context_spend(tr->context, (rules.end - rules.at) % 16 == 0);
+    }
+    return effects;
+}
+
+Consumer apply_consumer(Translator *tr, uint32_t mode, Pairs arguments, Sink sink) {
+    return consumer_testing(
+        (Consumer){.kind = CONSUME_APPLY, .subject = mode, .variables = arguments, .sink = sink},
+        effects_of_mode(tr, mode));
+}
+
+uint32_t apply_effects(Translator *tr, Node node, uint32_t mode, uint32_t label) {
+    Pairs scope = scope_elsewhere(tr, node);
+    uint32_t effects = 0;
+    for (TemplateRules rules = stylesheet_rules(tr->sheet, mode); rules.at != rules.end; rules.at++) {
+        Truth fits = scope_test(tr, scope, label, rules.at->pattern.last);
+        if (fits.yes != NEVER)
+            effects |= stylesheet_effects(tr->sheet, template_of(tr, rules.at)->body);
+        if (fits.no == NEVER && rules.at->pattern.is_plain)
+            return effects;
+    }
+    return effects | WRITES_TEXT;
+}
+
+/* libxslt hands the arguments on. Among the root's children it also counts a DOCTYPE, so their positions are
+ * not known. */
+static Code built_in(Translator *tr, const Frame *frame) {
+    Node node = frame->focus.node;
+    NodeKind kind = label_at(tr, node.label)->kind;
+    if (kind == NODE_TEXT || kind == NODE_ATTRIBUTE)
+        return output_own_text(tr);
+    Consumer consumer = apply_consumer(tr, frame->rule.mode, frame->focus.variables, frame->sink);
+    if (node.label == LABEL_ROOT)
+        consumer.cap = consumer.tracks_last = 0;
+    if (node.label != LABEL_FOREIGN) {
+        uint32_t children =
+            selection_of(tr, path_prepend(tr, (PathStep){.axis = AXIS_CHILD, .test = ANY_NODE}, SAME_NODE));
+        return iterate_over(tr, node, nodes_of(children), consumer, false);
+    }
+    Code text = output_text(tr, (Cases[]){cases_of(datum_strings(tr, LEGAL_STRINGS))}, false);
+    return code_either(tr, text, iterate_over(tr, node, nodes_foreign(tr), consumer, false));
+}
+
+static Code instantiate(Translator *tr, Frame frame, const TemplateRule *rule) {
+    uint32_t body = template_of(tr, rule)->body;
+    if (body == NONE)
+        return HOLE;
+    Focus matched = focus_at(tr, frame.focus.node);
+    for (uint32_t i = 0; i < rule->pattern.predicates.size; i++) {
+        const XPath *predicate = xpath_at(tr, rule->pattern.predicates.at[i]);
+        if (!xpath_is_positional(predicate) && !predicate->variables.size)
+            matched = assume(tr, matched, rule->pattern.predicates.at[i], true);
+    }
+    frame.focus.assumptions = matched.assumptions;
+    frame.focus.variables = variable_parameters(tr, frame.focus.variables, body);
+    frame.rule.precedence = rule->precedence;
+    return task_call(tr, execute_state(tr, frame, body), STAY, HOLE);
+}
+
+static Truth matches(Translator *tr, Node node, const TemplateRule *rule) {
+    Truth fits = scope_test(tr, scope_of(tr, node), node.label, rule->pattern.last);
+    if (fits.yes == NEVER || rule->pattern.is_plain || node.label == LABEL_FOREIGN)
+        return fits;
+    const xmlNode *source = tr->source;
+    uint32_t guesses = tr->guesses;
+    Focus focus = focus_at(tr, node);
+    tr->source = template_of(tr, rule)->source;
+    Truth truth = xpath_truth(tr, &focus, rule->pattern.test);
+    if (tr->guesses != guesses)
+        note_approximation(tr, false);
+    tr->source = source;
+    return truth;
+}
+
+static Code apply_rule(Translator *tr, const void *record, Symbol symbol) {
+    Frame frame = *(const Frame *)record;
+    frame.focus.node = task_node(tr, frame.focus.node, symbol);
+    Condition unmatched = ALWAYS;
+    Code code = NO_WAY;
+    for (TemplateRules rules = stylesheet_rules(tr->sheet, frame.rule.mode);
+         rules.at != rules.end && unmatched != NEVER; rules.at++) {
+        Truth truth = rules.at->precedence < frame.rule.precedence ? matches(tr, frame.focus.node, rules.at)
+                                                                   : SURELY_NOT;
+        if (truth.yes != NEVER)
+            code = code_either(
+                tr, code, code_if(tr, code_if(tr, unmatched, truth.yes), instantiate(tr, frame, rules.at)));
+        unmatched = code_if(tr, unmatched, truth.no);
+        context_spend(tr->context, 1);
+    }
+    return unmatched == NEVER ? code : code_either(tr, code, code_if(tr, unmatched, built_in(tr, &frame)));
+}
+
+static const TaskKind APPLY_TASK = {"apply", sizeof(Frame), apply_rule};
+
+uint32_t apply_state(Translator *tr, Frame frame) {
+    frame.focus = focus_testing(tr, frame.focus, effects_of_mode(tr, frame.rule.mode));
+    frame.focus.assumptions = NO_PAIRS;
+    return task_at_node(tr, &APPLY_TASK, &frame);
+}
+
+/* libxslt takes any rule of a lower precedence, imported by this module or not. When a built-in rule comes to
+ * a node that is no element, libxslt keeps the outer rule in force, so there any precedence may be. */
+Code apply_imports(Translator *tr, const Frame *frame) {
+    if (frame->rule.precedence == NONE)
+        return output_unbounded(tr);
+    NodeKind kind = label_at(tr, frame->focus.node.label)->kind;
+    bool is_exact = kind == NODE_ELEMENT || kind == NODE_ATTRIBUTE || kind == NODE_NIL;
+    Frame imported = *frame;
+    imported.focus.variables = NO_PAIRS;
+    Code code = NO_WAY;
+    for (uint32_t precedence = 0; precedence < tr->sheet->precedences.size; precedence++) {
+        imported.rule.precedence = precedence;
+        if (!is_exact || precedence == frame->rule.precedence)
+            code = code_either(tr, code, task_call(tr, apply_state(tr, imported), STAY, HOLE));
+    }
+    return code;
+}

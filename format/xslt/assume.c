@@ -1,0 +1,131 @@
+#include "format/xslt/assume.h"
+
+#include "format/xslt/evaluate.h"
+#include "format/xslt/pairs.h"
+#include "format/xslt/variable.h"
+
+/* Each trial evaluates the whole test again. */
+enum { MAX_TRIALS = 24, MAX_ASSUMPTIONS = 16 };
+
+typedef struct {
+    Translator *tr;
+    Focus focus; /* without the test itself among its assumptions */
+    uint32_t test;
+    bool outcome;
+    uint32_t trials;
+} Inquiry;
+
+static void record(Translator *tr, Focus *focus, uint32_t expression, bool outcome) {
+    if (xpath_at(tr, expression)->repeated && pairs_row(tr, focus->assumptions).size < 2 * MAX_ASSUMPTIONS)
+        focus->assumptions = pairs_put(tr, focus->assumptions, expression, outcome);
+}
+
+static bool is_possible(const Inquiry *inquiry, const Focus *focus) {
+    Truth truth = xpath_truth(inquiry->tr, focus, inquiry->test);
+    return (inquiry->outcome ? truth.yes : truth.no) != NEVER;
+}
+
+/* A part of the test without whose nodes it could not have come out so has some. */
+static void find_nodes(Inquiry *inquiry, uint32_t part) {
+    Translator *tr = inquiry->tr;
+    const XPath *xpath = xpath_at(tr, part);
+    if (xpath->yields >= YIELDS_NODES && xpath->kind != XP_CONTEXT && xpath->kind != XP_ROOT &&
+        xpath->repeated && inquiry->trials < MAX_TRIALS) {
+        Focus trial = inquiry->focus;
+        trial.assumptions = pairs_put(tr, trial.assumptions, part, false);
+        inquiry->trials++;
+        if (!is_possible(inquiry, &trial))
+            record(tr, &inquiry->focus, part, true);
+    }
+    if (xpath->kind == XP_PREDICATE && inquiry->outcome && part == inquiry->test)
+        record(tr, &inquiry->focus, xpath->operands.at[0], true);
+    uint32_t outside_predicates =
+        xpath->kind == XP_PREDICATE || xpath->kind == XP_FILTER ? 1 : xpath->operands.size;
+    for (uint32_t i = 0; i < outside_predicates; i++)
+        find_nodes(inquiry, xpath->operands.at[i]);
+}
+
+/* The same cases, with the empty string and each string of a text fragment in a case of its own. */
+static Cases split_finely(Translator *tr, Cases cases) {
+    Cases fine = {0};
+    for (uint32_t i = 0; i < cases.size; i++) {
+        Datum datum = datum_at(tr, cases.at[i].item);
+        Cases strings = datum.kind == DATUM_FRAGMENT && datum.index == NONE && cases.size == 1
+                            ? cases_at(tr, datum.detail)
+                            : (Cases){0};
+        for (uint32_t j = 0; j < strings.size; j++) {
+            datum.detail = cases_store(tr, (Cases[]){cases_of(strings.at[j].item)});
+            cases_add_item(tr, &fine, strings.at[j].condition, datum_store(tr, datum));
+        }
+        if (datum.kind == DATUM_STRINGS && datum.index >> STRING_EMPTY & 1) {
+            cases_add(tr, &fine, cases.at[i].condition, datum_string(tr, ""));
+            cases_add(tr, &fine, cases.at[i].condition, datum_strings(tr, datum.index & NONEMPTY_STRINGS));
+        } else if (!strings.size) {
+            cases_add(tr, &fine, cases.at[i].condition, cases.at[i].item);
+        }
+    }
+    return fine;
+}
+
+/* Keeps the cases of a variable in which the test can come out so. */
+static void narrow(Inquiry *inquiry, uint32_t variable) {
+    Translator *tr = inquiry->tr;
+    Cases cases = split_finely(tr, variable_cases(tr, &inquiry->focus, variable)), kept = {0};
+    for (uint32_t i = 0; i < cases.size && cases.size > 1; i++) {
+        Focus trial = inquiry->focus;
+        trial.variables =
+            pairs_put(tr, trial.variables, variable, cases_store(tr, (Cases[]){cases_of(cases.at[i].item)}));
+        if (is_possible(inquiry, &trial))
+            cases_add_item(tr, &kept, cases.at[i].condition, cases.at[i].item);
+    }
+    if (cases.size > 1 && kept.size < cases.size)
+        inquiry->focus.variables = pairs_put(tr, inquiry->focus.variables, variable, cases_store(tr, &kept));
+}
+
+Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome) {
+    const XPath *xpath = xpath_at(tr, test);
+    if (xpath_calls(xpath, FN_NOT) || xpath_calls(xpath, FN_BOOLEAN))
+        return assume(tr, focus, xpath->operands.at[0], outcome == (xpath->detail == FN_BOOLEAN));
+    if (xpath->kind == (outcome ? XP_AND : XP_OR) || (xpath->kind == XP_UNION && !outcome))
+        return assume(tr, assume(tr, focus, xpath->operands.at[0], outcome), xpath->operands.at[1], outcome);
+    if (xpath->reads & READS_EXTENSION)
+        return focus;
+    uint32_t guesses = tr->guesses;
+    Inquiry inquiry = {tr, focus, test, outcome, 0};
+    for (uint32_t i = 0; i < xpath->variables.size; i++)
+        if (xpath->variables.at[i] != CURRENT_VARIABLE)
+            narrow(&inquiry, xpath->variables.at[i]);
+    find_nodes(&inquiry, test);
+    record(tr, &inquiry.focus, test, outcome);
+    tr->guesses = guesses;
+    return inquiry.focus;
+}
+
+static Pairs without(Translator *tr, Pairs assumptions, uint32_t reads, bool locals) {
+    Span row = pairs_row(tr, assumptions);
+    for (uint32_t i = 0; i < row.size; i += 2) {
+        const XPath *xpath = xpath_at(tr, row.at[i]);
+        bool is_lost = xpath->reads & reads;
+        for (uint32_t j = 0; j < xpath->variables.size; j++)
+            is_lost |= xpath->variables.at[j] == CURRENT_VARIABLE
+                           ? (reads & READS_CONTEXT) != 0
+                           : locals && !tr->sheet->variables.at[xpath->variables.at[j]].is_global;
+        if (is_lost)
+            assumptions = pairs_put(tr, assumptions, row.at[i], NONE);
+    }
+    return assumptions;
+}
+
+Pairs assumptions_for_call(Translator *tr, Pairs assumptions) {
+    return without(tr, assumptions, 0, true);
+}
+
+Pairs assumptions_elsewhere(Translator *tr, Pairs assumptions, bool same_document) {
+    return without(tr, assumptions,
+                   READS_CONTEXT | READS_POSITION | READS_LAST | (same_document ? 0U : READS_DOCUMENT),
+                   false);
+}
+
+Pairs assumptions_without_position(Translator *tr, Pairs assumptions) {
+    return without(tr, assumptions, READS_POSITION | READS_LAST, false);
+}

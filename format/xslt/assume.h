@@ -1,0 +1,19 @@
+/* What a branch knows from the tests that led to it. A look-ahead knows it too where it can answer the test;
+ * an assumption serves where it cannot, and spares the search a case split where it can. */
+#ifndef FORMAT_XSLT_ASSUME_H
+#define FORMAT_XSLT_ASSUME_H
+
+#include "format/xslt/translator.h"
+
+Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome);
+
+/* Those that still hold in a template called at the same node. */
+Pairs assumptions_for_call(Translator *tr, Pairs assumptions);
+
+/* Those that still hold at the same node, at another position. */
+Pairs assumptions_without_position(Translator *tr, Pairs assumptions);
+
+/* Those that still hold at another node, in the same template. */
+Pairs assumptions_elsewhere(Translator *tr, Pairs assumptions, bool same_document);
+
+#endif

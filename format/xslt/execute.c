@@ -1,0 +1,191 @@
+#include "format/xslt/execute.h"
+
+#include "format/xslt/apply.h"
+#include "format/xslt/assume.h"
+#include "format/xslt/construct.h"
+#include "format/xslt/copy.h"
+#include "format/xslt/evaluate.h"
+#include "format/xslt/iterate.h"
+#include "format/xslt/output.h"
+#include "format/xslt/pairs.h"
+#include "format/xslt/task.h"
+#include "format/xslt/text.h"
+#include "format/xslt/variable.h"
+
+/* A list that is nested more deeply gets a state of its own. */
+enum { MAX_INLINE_NESTING = 40 };
+
+typedef struct {
+    Frame frame;
+    uint32_t first;
+} Body;
+
+Focus focus_testing(Translator *tr, Focus focus, uint32_t effects) {
+    if (!(effects & (TESTS_POSITION | TESTS_LAST)))
+        focus.position = datum_range(tr, 1, MANY);
+    if (!(effects & TESTS_LAST))
+        focus.is_last = PERHAPS;
+    return focus;
+}
+
+Consumer consumer_testing(Consumer consumer, uint32_t effects) {
+    consumer.cap = (effects & (TESTS_POSITION | TESTS_LAST)) != 0;
+    consumer.tracks_last = (effects & TESTS_LAST) != 0;
+    return consumer;
+}
+
+static Code body_rule(Translator *tr, const void *record, Symbol symbol) {
+    Body body = *(const Body *)record;
+    body.frame.focus.node = task_node(tr, body.frame.focus.node, symbol);
+    return execute_list(tr, &body.frame, body.first);
+}
+
+static const TaskKind BODY_TASK = {"template", sizeof(Body), body_rule};
+
+uint32_t execute_state(Translator *tr, Frame frame, uint32_t first) {
+    frame.focus = focus_testing(tr, frame.focus, stylesheet_effects(tr->sheet, first));
+    frame.focus.variables = first == NONE
+                                ? NO_PAIRS
+                                : pairs_keep(tr, frame.focus.variables, instruction_at(tr, first)->variables);
+    if (!tr->sheet->applies_imports)
+        frame.rule = (CurrentRule){NO_NAME, NONE};
+    return task_at_node(tr, &BODY_TASK, &(Body){frame, first});
+}
+
+Frame frame_for_call(Translator *tr, const Frame *frame, const Instruction *call) {
+    if (map_get(&tr->sheet->named_templates, call->target, 0) == NONE)
+        raise_at(tr->context, stylesheet_place(call->source), "there is no template named `%s`",
+                 name_at(tr, call->target));
+    Frame callee = *frame;
+    callee.focus.variables = variable_parameters(tr, variable_arguments(tr, frame, call->other),
+                                                 stylesheet_named_body(tr->sheet, call->target));
+    callee.focus.assumptions = assumptions_for_call(tr, frame->focus.assumptions);
+    return callee;
+}
+
+static Code execute_if(Translator *tr, const Frame *frame, const Instruction *instruction) {
+    uint32_t guesses = tr->guesses;
+    Truth truth = xpath_truth(tr, &frame->focus, instruction->select);
+    if (tr->guesses != guesses && truth.yes != NEVER && truth.no != NEVER)
+        note_approximation(tr, false);
+    Code code = NO_WAY;
+    for (uint32_t outcome = 0; outcome < 2; outcome++) {
+        Condition condition = outcome ? truth.yes : truth.no;
+        uint32_t list = outcome ? instruction->body : instruction->other;
+        if (condition == NEVER)
+            continue;
+        Frame branch = *frame;
+        if (list != NONE && truth.yes != NEVER && truth.no != NEVER)
+            branch.focus = assume(tr, frame->focus, instruction->select, outcome);
+        code = code_either(tr, code, code_if(tr, condition, execute_list(tr, &branch, list)));
+    }
+    return code;
+}
+
+static Code execute_for_each(Translator *tr, const Frame *frame, const Instruction *instruction) {
+    if (instruction->body == NONE)
+        return HOLE;
+    const Instruction *body = instruction_at(tr, instruction->body);
+    Consumer consumer = {.kind = CONSUME_BODY,
+                         .subject = instruction->body,
+                         .variables = pairs_keep(tr, frame->focus.variables, body->variables),
+                         .assumptions = frame->focus.assumptions,
+                         .sink = frame->sink};
+    return iterate_over(tr, frame->focus.node, xpath_nodes(tr, &frame->focus, instruction->select),
+                        consumer_testing(consumer, body->effects), instruction->flags & IS_SORTED);
+}
+
+static Code execute_apply(Translator *tr, const Frame *frame, const Instruction *instruction) {
+    Frame caller = *frame;
+    caller.rule.precedence = NONE; /* libxslt evaluates the arguments in the new mode */
+    Consumer consumer = apply_consumer(tr, instruction->target,
+                                       variable_arguments(tr, &caller, instruction->other), frame->sink);
+    return iterate_over(tr, frame->focus.node, xpath_nodes(tr, &frame->focus, instruction->select), consumer,
+                        instruction->flags & IS_SORTED);
+}
+
+static Code execute_sets(Translator *tr, const Frame *frame, uint32_t name) {
+    Frame bare = {focus_at(tr, frame->focus.node), frame->sink, {NO_NAME, NONE}};
+    Code code = HOLE;
+    for (uint32_t i = 0; i < tr->sheet->attribute_sets.size; i++) {
+        AttributeSet set = tr->sheet->attribute_sets.at[i];
+        if (set.name == name && set.body != NONE)
+            code = code_then(tr, code, task_call(tr, execute_state(tr, bare, set.body), STAY, HOLE));
+    }
+    return code;
+}
+
+static Code execute_named(Translator *tr, const Frame *frame, const Instruction *instruction) {
+    uint32_t guesses = tr->guesses;
+    Code code = construct_named(tr, frame, instruction);
+    if (tr->guesses != guesses && instruction->kind == DO_ATTRIBUTE)
+        note_approximation(tr, false);
+    /* When libxslt merges attribute sets, it takes all computed names for the same. */
+    bool may_be_lost = instruction->flags & IS_IN_SET &&
+                       (xpath_at(tr, instruction->name)->kind != XP_STRING || instruction->space != NONE);
+    return may_be_lost ? code_either(tr, code, HOLE) : code;
+}
+
+static Code execute_one(Translator *tr, Frame *frame, const Instruction *instruction) {
+    switch (instruction->kind) {
+    case DO_TEXT:
+    case DO_NUMBER:
+    case DO_COMMENT:
+    case DO_PI:
+        return construct_leaf(tr, frame, instruction);
+    case DO_LITERAL:
+        return construct_literal(tr, frame, instruction);
+    case DO_ELEMENT:
+    case DO_ATTRIBUTE:
+        return execute_named(tr, frame, instruction);
+    case DO_USE_SET:
+        return execute_sets(tr, frame, instruction->target);
+    case DO_COPY:
+        return copy_shallow(tr, frame, instruction);
+    case DO_COPY_OF:
+        return copy_selected(tr, frame, instruction);
+    case DO_IF:
+        return execute_if(tr, frame, instruction);
+    case DO_FOR_EACH:
+        return execute_for_each(tr, frame, instruction);
+    case DO_APPLY:
+        return execute_apply(tr, frame, instruction);
+    case DO_APPLY_IMPORTS:
+        return apply_imports(tr, frame);
+    case DO_CALL:
+        return task_call(tr,
+                         execute_state(tr, frame_for_call(tr, frame, instruction),
+                                       stylesheet_named_body(tr->sheet, instruction->target)),
+                         STAY, HOLE);
+    case DO_VARIABLE:
+    case DO_PARAMETER:
+        variable_bind(tr, frame, instruction);
+        return HOLE;
+    case DO_TERMINATE:
+        return NO_WAY;
+    case DO_UNBOUNDED:
+        return output_unbounded(tr);
+    default:
+        return HOLE;
+    }
+}
+
+Code execute_list(Translator *tr, const Frame *frame, uint32_t first) {
+    if (first != NONE && tr->depth >= MAX_INLINE_NESTING)
+        return task_call(tr, execute_state(tr, *frame, first), STAY, HOLE);
+    const xmlNode *source = tr->source;
+    Frame inner = *frame;
+    Ids parts = {0};
+    tr->depth++;
+    for (uint32_t i = first; i != NONE && (!parts.size || LAST(parts) != NO_WAY);
+         i = instruction_at(tr, i)->next) {
+        tr->source = instruction_at(tr, i)->source;
+        PUSH(tr->round.arena, parts, execute_one(tr, &inner, instruction_at(tr, i)));
+    }
+    tr->depth--;
+    tr->source = source;
+    Code code = HOLE;
+    while (parts.size)
+        code = code_then(tr, POP(parts), code);
+    return code;
+}
