@@ -55,8 +55,32 @@ static void keep_rules(Gathering *gathering, Rules rules, Match match, uint32_t 
         PUSH(gathering->arena, gathering->rules, (Rule){rule->state, match, key, rule->guard, rule->body});
 }
 
+/* Where most symbols of the rank have no rule, none becomes a wildcard. Seeing that from the rules alone
+ * saves a pass over the alphabet for each state. */
+static bool keep_if_sparse(Gathering *gathering, uint32_t state, uint32_t rank, Span symbols) {
+    const Machine *machine = gathering->machine;
+    uint32_t before = gathering->rules.size;
+    bool is_sparse = true;
+    for (uint32_t i = machine->first_rule[state]; is_sparse && i < machine->first_rule[state + 1]; i++) {
+        Rule rule = machine->rules.at[i];
+        if (rule.match == MATCH_SYMBOL && set_contains(symbols, rule.key)) {
+            PUSH(gathering->arena, gathering->rules, rule);
+            is_sparse = !symbol_is_fresh(machine->context, rule.key) &&
+                        gathering->rules.size - before < symbols.size / 2;
+        } else if (rule.match == MATCH_OTHER && rule.key == rank) {
+            is_sparse = false;
+        }
+        context_spend(machine->context, 1);
+    }
+    if (!is_sparse)
+        gathering->rules.size = before;
+    return is_sparse;
+}
+
 static void gather_rank(Gathering *gathering, uint32_t state, uint32_t rank, Span symbols) {
     Machine *machine = gathering->machine;
+    if (keep_if_sparse(gathering, state, rank, symbols))
+        return;
     gathering->cases.size = 0;
     for (uint32_t i = 0; i < symbols.size; i++)
         PUSH(gathering->arena, gathering->cases, case_of(gathering, state, symbols.at[i]));
