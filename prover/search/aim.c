@@ -43,9 +43,20 @@ Table *tower_solve_tree(Arena *arena, Tower *tower, Tree input) {
     for (;;) {
         Arena *round = arena_new(arena);
         Table *table = tower_table(round, tower, NULL, true);
-        table_solve(table, input, table->start_call);
+        /* An exact level runs its stage only when asked for a goal, and the calls of that count too. */
+        value_goal(table->values, table_value(table, input, table->start_call));
         if (!tower_refine(tower))
             return table;
+        arena_free(round);
+    }
+}
+
+Split tower_split(Arena *arena, Tower *tower, const Automaton *from, SplitMode mode) {
+    for (;;) {
+        Arena *round = arena_new(arena);
+        Split split = split_classes(round, from, tower_table(round, tower, NULL, false), mode);
+        if (!tower_refine(tower))
+            return split;
         arena_free(round);
     }
 }

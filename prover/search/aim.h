@@ -3,6 +3,7 @@
 #define PROVER_SEARCH_AIM_H
 
 #include "prover/search/race.h"
+#include "prover/search/split.h"
 #include "prover/search/tower.h"
 
 /* The goal is an output of the stages that is inside the type at the end, or else outside it. */
@@ -53,5 +54,8 @@ void lane_add_both_ways(Lane *lane, const Aim *aim, uint32_t tactic);
 
 /* The first stage's table on trees, refined until its value for the start call on `input` is right. */
 Table *tower_solve_tree(Arena *arena, Tower *tower, Tree input);
+
+/* split_classes, with the tower refined to the end. */
+Split tower_split(Arena *arena, Tower *tower, const Automaton *from, SplitMode mode);
 
 #endif

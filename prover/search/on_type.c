@@ -1,7 +1,7 @@
 #include "prover/search/on_type.h"
 
 #include "core/listing.h"
-#include "prover/search/chain.h"
+#include "prover/search/join.h"
 #include "prover/search/on_tree.h"
 #include "prover/search/sample.h"
 
@@ -25,43 +25,12 @@ static bool is_sought(Racing *racing, Arena *arena, Tree input) {
     return racing->finding.answer == ANSWER_YES;
 }
 
-static bool rule_out(Racing *racing, const Tower *tower, Cover cover) {
-    racing->finding = (TypeFinding){ANSWER_NO, NONE};
-    racing->solved = (Solved){tower, racing->aim->end, cover, !racing->question.with_goal};
-    return true;
-}
-
-/* The table of a type in which all trees of a state are joined, or NULL where a final state then has a goal.
- * That may be a false alarm. */
-static Table *join_states(Arena *arena, Tower *tower, const Automaton *type, bool decide_guards) {
-    for (;;) {
-        Arena *round = arena_new(arena);
-        Table *table = tower_table(round, tower, type, decide_guards);
-        bool alarm = false;
-        for (uint32_t i = 0; i < type->finals.size; i++)
-            alarm |=
-                value_goal(table->values, table_value(table, type->finals.at[i], table->start_call)) != NONE;
-        if (!tower_refine(tower))
-            return alarm ? NULL : table;
-        arena_free(round);
+static bool rule_out(Racing *racing, Solved solved) {
+    if (solved.tower) {
+        racing->finding = (TypeFinding){ANSWER_NO, NONE};
+        racing->solved = solved;
     }
-}
-
-static bool join(Racing *racing, Arena *arena) {
-    Tower *tower = aim_tower(arena, racing->aim, TACTIC_MERGE);
-    Table *table = join_states(arena, tower, racing->question.from, true);
-    return table && rule_out(racing, tower, cover_by_states(arena, racing->question.from, table));
-}
-
-/* Most false alarms come from joining a tree for which a test passes with one for which it fails, or a list
- * that stays empty with one that does not. This splits classes on just that, and joins the rest. */
-static bool join_shapes(Racing *racing, Arena *arena) {
-    const Automaton *from = racing->question.from;
-    TowerSetup shapes = {.stages = racing->aim->stages, .end = shape_domain(arena), .undecided_holds = true};
-    Cover cover = tower_split(arena, tower_new(arena, shapes), from, SPLIT_KEEP_ALL).cover;
-    Tower *tower = aim_tower(arena, racing->aim, TACTIC_MERGE);
-    Table *table = join_states(arena, tower, cover_type(arena, &cover, NULL), false);
-    return table && rule_out(racing, tower, cover_on_type(arena, &cover, table));
+    return solved.tower;
 }
 
 typedef struct {
@@ -95,16 +64,6 @@ static bool sample_or_glance(Racing *racing, Arena *arena, bool glance) {
     return racing->finding.answer == ANSWER_YES;
 }
 
-Split tower_split(Arena *arena, Tower *tower, const Automaton *from, SplitMode mode) {
-    for (;;) {
-        Arena *round = arena_new(arena);
-        Split split = split_classes(round, from, tower_table(round, tower, NULL, false), mode);
-        if (!tower_refine(tower))
-            return split;
-        arena_free(round);
-    }
-}
-
 static bool split(Racing *racing, Arena *arena, uint32_t tactic) {
     bool with_goal = racing->question.with_goal;
     Tower *tower = aim_tower(arena, racing->aim, tactic);
@@ -113,7 +72,7 @@ static bool split(Racing *racing, Arena *arena, uint32_t tactic) {
     if (result.found != NONE)
         return is_sought(racing, arena, result.found);
     return (with_goal ? tactic_is_over : tactic_is_under)(racing->aim, tactic) &&
-           rule_out(racing, tower, result.cover);
+           rule_out(racing, (Solved){tower, racing->aim->end, result.cover, !with_goal});
 }
 
 /* Tries the inputs one by one, which finds a small one however many classes there are. */
@@ -133,20 +92,21 @@ static bool echo(Racing *racing, Arena *arena) {
 }
 
 static bool run_tactic(void *state, Arena *arena, uint32_t tactic) {
+    Racing *racing = state;
     switch (tactic) {
     case TACTIC_JOIN:
-        return join(state, arena);
+        return rule_out(racing, join_states(arena, racing->aim, racing->question.from));
     case TACTIC_SHAPES:
-        return join_shapes(state, arena);
+        return rule_out(racing, join_shapes(arena, racing->aim, racing->question.from));
     case TACTIC_GLANCE:
     case TACTIC_SAMPLE:
-        return sample_or_glance(state, arena, tactic == TACTIC_GLANCE);
+        return sample_or_glance(racing, arena, tactic == TACTIC_GLANCE);
     case TACTIC_PROBE:
-        return probe(state, arena);
+        return probe(racing, arena);
     case TACTIC_ECHO:
-        return echo(state, arena);
+        return echo(racing, arena);
     default:
-        return split(state, arena, tactic);
+        return split(racing, arena, tactic);
     }
 }
 

@@ -4,7 +4,6 @@
 #define PROVER_SEARCH_ON_TYPE_H
 
 #include "prover/search/aim.h"
-#include "prover/search/split.h"
 
 typedef struct {
     const Automaton *from;
@@ -20,8 +19,5 @@ typedef struct {
 } TypeFinding;
 
 TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question);
-
-/* split_classes, with the tower refined to the end. */
-Split tower_split(Arena *arena, Tower *tower, const Automaton *from, SplitMode mode);
 
 #endif
