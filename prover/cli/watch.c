@@ -78,7 +78,9 @@ static uint64_t default_megabytes(void) {
     uint64_t bytes = pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX;
     bytes = lesser(bytes, group_limit("/sys/fs/cgroup/memory.max"));
     bytes = lesser(bytes, group_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
-    return lesser(bytes / MEGABYTE * 3 / 4, MAX_MEGABYTES);
+    struct rlimit space = {RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &space);
+    return lesser(lesser(bytes / 4 * 3, space.rlim_cur) / MEGABYTE, MAX_MEGABYTES);
 }
 
 static void limit_memory(Invocation *invocation) {

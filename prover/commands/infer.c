@@ -34,6 +34,7 @@ static const Automaton *infer_type(const Invocation *invocation, Problem *proble
             invocation->context, ERROR_LIMIT,
             "the machine of a stylesheet is approximate, so no exact type can be inferred; use typecheck");
     problem_translate(problem);
+    invocation->context->activity = "inferring the type";
     const Statement *statement = &problem->statement;
     Query query = {statement->stages, statement->from, statement->to,
                    option_given(invocation, &OPTION_SOME) ? SEEK_INSIDE : SEEK_OUTSIDE};

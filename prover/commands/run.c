@@ -48,6 +48,7 @@ static void print_output(Printer *printer, Tree output) {
 static void print_first(Printer *printer) {
     Problem *problem = printer->problem;
     problem_translate_stages(problem);
+    printer->invocation->context->activity = "running the stages";
     Tree output = output_on(problem->arena, problem->statement.stages, problem->from.tree, EMPTY_SPAN,
                             tree_node_limit(printer->invocation->context));
     if (output != NONE)
@@ -57,6 +58,7 @@ static void print_first(Printer *printer) {
 static void print_enumerated(Printer *printer) {
     Problem *problem = printer->problem;
     problem_translate(problem);
+    printer->invocation->context->activity = "listing the outputs";
     Enumeration *enumeration =
         enumeration_new(problem->arena, problem->statement.stages, problem->statement.from,
                         tree_node_limit(printer->invocation->context));

@@ -54,7 +54,7 @@ static void put_commands(Text *text, const Command *parent, const char *parent_p
 }
 
 void write_man_page(Text *text, const Command *program, const char *see_also) {
-    text_printf(text, ".TH %s 1 \"\" \"treecert %s\"\n.nh\n.ad l\n", program->name, TREECERT_VERSION);
+    text_printf(text, ".nr HY 0\n.TH %s 1 \"\" \"treecert %s\"\n.ad l\n", program->name, TREECERT_VERSION);
     text_printf(text, ".SH NAME\n%s \\- %s\n.SH SYNOPSIS\n", program->name, program->summary);
     put_forms(text, program, program->name);
     text_put(text, ".SH DESCRIPTION\n");
