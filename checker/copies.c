@@ -7,7 +7,8 @@ static uint32_t count_uses(const Step *step, uint32_t expression, uint32_t param
     const Expression *e = &step->machine->expressions.at[expression];
     uint32_t total = e->kind == VARIABLE && e->index == parameter;
     spend(step->check, 8);
-    for (uint32_t i = 0; i < e->operands.size && parameter < e->scope; i++) {
+    uint32_t seeing = e->kind == LET && e->index <= parameter ? 1 : e->operands.size; /* a let may hide it */
+    for (uint32_t i = 0; i < seeing && parameter < e->scope; i++) {
         uint32_t uses = count_uses(step, e->operands.at[i], parameter);
         if (e->kind == CALL)
             uses *= step->copies[e->index].at[i] ? step->copies[e->index].at[i] : UNBOUNDED;

@@ -53,16 +53,19 @@ static void absorb_operand(Check *check, const Machine *machine, Expression *e, 
 }
 
 static void read_expressions(Check *check, Machine *machine) {
-    Table distinct = {0};
-    for (Span flat = read_flat(check), record = flat; flat.size; record = flat) {
+    for (Span flat = read_flat(check), previous = {0}; flat.size;) {
+        const uint32_t *start = flat.at;
         Expression e = {.width = 1, .depth = 1, .copy_rank = NONE};
         uint32_t number = machine->expressions.size, count = take_head(check, &flat, machine, &e);
         e.operands = take_span(check, &flat, count, number, "an operand is not an earlier expression");
         for (uint32_t i = 0; i < count; i++)
             absorb_operand(check, machine, &e, i);
-        record.size -= flat.size;
-        require(check, intern(check, &distinct, record) == number, "two expressions are equal");
+        Span record = {start, (uint32_t)(flat.at - start)};
+        uint32_t depth = number ? machine->expressions.at[number - 1].depth : 0;
+        bool ordered = depth == e.depth ? compare_spans(previous, record) < 0 : depth < e.depth;
+        require(check, ordered, "expressions are out of order");
         APPEND(check, machine->expressions, e);
+        previous = record;
     }
 }
 

@@ -88,7 +88,8 @@ static void show_machine(Check *check, const Machine *machine, uint32_t number) 
 void show_statement(Check *check, const Statement *statement) {
     static const char *const claims[] = {"typecheck --to", "typecheck --never", "member --to"};
     SAY(check, "# claim: %s%s", claims[statement->claim], statement->total ? " --total" : "");
-    SAY(check, statement->max_exceptions == NONE ? "" : " --max-exceptions %u", statement->max_exceptions);
+    if (statement->max_exceptions != NONE)
+        SAY(check, " --max-exceptions %u", statement->max_exceptions);
     for (uint32_t i = 0; i < check->symbol_count; i++)
         if (check->symbols[i].fresh)
             show_name(check, "\n# fresh: ", check->symbols[i].name);

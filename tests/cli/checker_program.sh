@@ -50,8 +50,8 @@ expect 2 bash -c 'treecert-check fixture.cert >/dev/full'
 # Every kind of expression and rule, and a name that would clear the screen.
 names='[#a51b5b324a22 "b" "f"]' ranks='[0 0 2]' fresh='[1]' from='[2 [] [0 0] [0 1]]' to='[1 [0] [] []]'
 states='[0 1  1 2  0 0]' approximate=true
-expressions='[0 1  6 1 0  6 1 2 0 1  3 1 2 2  2 0  2 1  1 2 4 5  4 0 3 6  5 2 4 4  3 2 0  4 0 9 0]'
-rules='[0 0 0 0 0 0 10  0 1 2 2 0 1 7  1 2 0 0 0 0 8]'
+expressions='[0 1  2 0  2 1  3 2 0  6 1 0  1 2 1 2  4 0 3 0  5 2 1 1  6 1 2 0 4  3 1 2 8  4 0 9 5]'
+rules='[0 0 0 0 0 0 6  0 1 2 2 0 1 10  1 2 0 0 0 0 7]'
 values='[]' calls='[]' facts='[]' lists='[0]' classes='[1 0  1 0]' cover='[0 0]' epsilon_cover='[0]'
 claim='[0 false 3]' to='[2 [0] [2 1 1 0] []]' make_fixture
 expect 0 treecert-check fixture.cert --show
@@ -77,3 +77,18 @@ S -> S | T0
 T0 -> "f"(T1, T1)
 T1 -> T1
 END
+
+# What it shows reads back as files that give the same verdict.
+for passing in io oi; do
+    cat >stage.tt <<END
+model macro $passing
+q("é"(\$x)) -> let (\$a, \$b) = two(\$x, a | b) in f(\$a, \$b)
+two(_, \$y) -> (\$y, \$y)
+END
+    echo 'S -> "é"(S) | z' >from.type
+    echo 'S -> f(a, a) | f(b, b)' >to.type
+    [[ $passing == io ]] && word=PROVED || word=REFUTED
+    certified "$word" typecheck stage.tt --from from.type --to to.type
+    { treecert-check last.cert --show || true; } | awk '/^# (from|stage|to)/ { part = "shown-" $2 } part { print >part }'
+    certified "$word" typecheck shown-stage --from shown-from --to shown-to
+done

@@ -59,13 +59,13 @@ claim='[1 false nil]' rejects "a root fact is missing"
     rejects "a fact does not follow"
     facts='[0 0 1 0]' rejects "a fact does not follow"
     facts='[0 0 1 1  0 0 1 0]' lists='[1 0  2 0 1]' classes='[1 0]' rejects "a fact does not follow"
-    expressions='[3 0 0  0 0]' rules='[0 2 0 0 0 0 0  0 2 0 0 0 0 1]' accepted
+    expressions='[0 0  3 0 0]' rules='[0 2 0 0 0 0 0  0 2 0 0 0 0 1]' accepted
 )
 
 # Arguments: q(a) -> p(., a | b) and p(_, y) -> f(y, y), into all four trees or into f(a, a) | f(b, b).
 (
     names='["a" "b" "f"]' ranks='[0 0 2]' from='[1 [0] [0 0] []]' states='[0 1  1 1]'
-    expressions='[0 0  0 1  6 1 2 0 1  3 1 0 2  2 0  0 2 4 4]' rules='[0 0 0 0 0 0 3  1 2 0 0 0 0 5]'
+    expressions='[0 0  0 1  2 0  0 2 2 2  6 1 2 0 1  3 1 0 4]' rules='[0 0 0 0 0 0 5  1 2 0 0 0 0 3]'
     to='[3 [2] [0 0  1 1  2 0 0 2  2 0 1 2  2 1 0 2  2 1 1 2] []]'
     sets='[1 0  1 1  1 2]' values='[1 1 0  1 1 1  1 1 2  1 2 0 1]' # a, b, f, and a | b
     calls='[0  1 0  1 1  1 3]' lists='[1 0  2 1 1]' classes='[1 0]' cover='[0 1]' facts='[0 2 0  3 2 0  3 2 0]'
@@ -77,8 +77,8 @@ claim='[1 false nil]' rejects "a root fact is missing"
     facts='[0 2 2 1 2  1 2 0  2 2 0]' rejects "no fact answers a call"
     copies='[1]' rejects "a rule uses a parameter more often than its bound"
     copies='[17]' malformed "too many copies"
-    expressions='[0 0  0 1  6 1 2 0 1  3 1 0 2  2 0  2 1  0 2 5 5  4 1 4 6]' # p(_, y) -> let z = y in f(z, z)
-    rules='[0 0 0 0 0 0 3  1 2 0 0 0 0 7]'
+    expressions='[0 0  0 1  2 0  2 1  0 2 3 3  6 1 2 0 1  3 1 0 5  4 1 2 4]' # p(_, y) -> let z = y in f(z, z)
+    rules='[0 0 0 0 0 0 6  1 2 0 0 0 0 7]'
     copies='[1]' accepted
     copies='[1 1]' rejects "there are more bounds on copies than parameters"
 
@@ -87,7 +87,7 @@ claim='[1 false nil]' rejects "a root fact is missing"
     facts='[0 2 1 3  1 2 0  2 2 0  3 2 0]' rejects "no fact answers a call"
     claim='[2 false nil]' argument=1 to='[3 [2] [0 0  1 1  2 0 0 2] []]' facts='[0 2 1 1  1 2 0  1 2 0]'
     accepted
-    expressions='[0 1  3 1 0 0  2 0  0 2 2 2]' rules='[0 0 0 0 0 0 1  1 2 0 0 0 0 3]' # q(a) -> p(., b)
+    expressions='[0 1  2 0  0 2 1 1  3 1 0 0]' rules='[0 0 0 0 0 0 3  1 2 0 0 0 0 2]' # q(a) -> p(., b)
     rejects "a fact does not follow"
 )
 
