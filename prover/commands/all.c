@@ -16,6 +16,7 @@ static const Command *const COMMANDS[] = {
     &COMMAND_ARCHIVE,
 
     /* Reports on certificates. */
+    &COMMAND_EXPLAIN,
 
     /* Constructions on stages. */
     &COMMAND_COMPOSE, &COMMAND_DECOMPOSE, &COMMAND_COST,
