@@ -44,10 +44,29 @@ static void read_request(Arena *arena, Bytes input) {
     request_read(arena, input);
 }
 
+typedef struct {
+    void (*read)(Arena *arena, Bytes input);
+    Arena *arena;
+    Bytes input;
+} Reading;
+
+static void call_reader(void *argument) {
+    const Reading *reading = argument;
+    reading->read(reading->arena, reading->input);
+}
+
+/* libxml2's messages quote the input as it is, and the commands escape them; so any refusal will do. */
+static void read_in_every_way(Arena *arena, Bytes input) {
+    void (*const readers[])(Arena *, Bytes) = {read_request, read_document, read_dom, read_dtd};
+    Context *context = arena_context(arena);
+    for (size_t i = 0; i < COUNT_OF(readers); i++)
+        if (!context_try(context, call_reader, &(Reading){readers[i], arena, input}) &&
+            (context->error.kind == ERROR_INTERNAL ||
+             strncmp(context->error.message, "written:", strlen("written:")) == 0))
+            raise_again(context);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    fuzz_run(read_document, data, size);
-    fuzz_run(read_dom, data, size);
-    fuzz_run(read_dtd, data, size);
-    fuzz_run(read_request, data, size);
+    fuzz_run(read_in_every_way, data, size);
     return 0;
 }
