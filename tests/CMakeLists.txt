@@ -36,3 +36,8 @@ foreach(fuzzer ${fuzzers})
 endforeach()
 
 add_subdirectory(checker)
+
+# Fills archives for bench/run.
+add_executable(bench_certificates bench/certificates.c)
+target_link_libraries(bench_certificates PRIVATE prover)
+set_target_properties(bench_certificates PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
