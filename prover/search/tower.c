@@ -77,7 +77,7 @@ static void learn_call(Level *level, uint32_t call) {
 static void forget_elements(Level *level) {
     arena_free(level->arena);
     Arena *arena = arena_new(level->table->arena);
-    *level = (Level){.domain = {post, below, is_goal, level->exact ? no_height : NULL},
+    *level = (Level){.domain = {post, below, is_goal, .height = level->exact ? no_height : NULL},
                      .table = level->table,
                      .exact = level->exact,
                      .known = level->known,
