@@ -1,6 +1,7 @@
 #include "core/algebra/spelt.h"
 
 #include "core/algebra/substitute.h"
+#include "core/map.h"
 #include "core/models/simplify.h"
 
 static bool reads_no_symbol(const Machine *machine, uint32_t state) {
@@ -22,8 +23,10 @@ bool machine_has_axiom(const Machine *machine) {
 typedef struct {
     Draft draft;
     Substitution substitution;
-    bool unfolds; /* false from the first stay call that loops or is too deep */
-    bool *active; /* by state: it is being unfolded */
+    bool unfolds;    /* false from the first stay call that loops or is too deep */
+    bool *active;    /* by state: it is being unfolded */
+    uint32_t visits; /* unfoldings so far */
+    Map visited;     /* by unfolding and state */
 } Unfolding;
 
 static bool can_unfold(const Machine *machine, uint32_t state, Symbol symbol) {
@@ -36,11 +39,44 @@ static bool can_unfold(const Machine *machine, uint32_t state, Symbol symbol) {
     return true;
 }
 
+/* Whether an expression only hands the node and all `parameters` on to another state. */
+static bool hands_on(const Machine *machine, const Expr *expr, uint32_t parameters) {
+    bool is_plain = expr->kind == EXPR_CALL && expr->child == STAY && expr->operands.size == parameters;
+    for (uint32_t i = 0; is_plain && i < parameters; i++) {
+        const Expr *argument = machine_expr(machine, expr->operands.at[i]);
+        is_plain = argument->kind == EXPR_VARIABLE && argument->index == i;
+    }
+    return is_plain;
+}
+
+static void add_bodies(Unfolding *unfolding, Ids *bodies, uint32_t visit, uint32_t state, Symbol symbol) {
+    if (!map_add(&unfolding->visited, visit, state))
+        return;
+    Rules rules = spelt_rules(unfolding->substitution.source, state, symbol);
+    for (const Rule *rule = rules_next(&rules); rule; rule = rules_next(&rules))
+        PUSH(unfolding->draft.arena, *bodies, rule->body);
+}
+
+/* States that hand on to one another may form a cycle, which adds nothing (Maletti, Lemma 15). */
 static uint32_t unfold(Unfolding *unfolding, uint32_t state, Frame frame) {
+    const Machine *machine = unfolding->substitution.source;
+    Arena *arena = unfolding->draft.arena;
+    uint32_t visit = unfolding->visits++;
+    Ids pending = {0}, bodies = {0};
     unfolding->active[state] = true;
-    uint32_t body = substitute_rules(&unfolding->substitution, state, frame.tag, frame);
+    add_bodies(unfolding, &pending, visit, state, frame.tag);
+    for (uint32_t i = 0; i < pending.size; i++) {
+        const Expr *expr = machine_expr(machine, pending.at[i]);
+        context_spend(machine->context, 1);
+        if (expr->kind == EXPR_CHOICE)
+            ids_append(arena, &pending, expr->operands);
+        else if (hands_on(machine, expr, frame.values.size) && can_unfold(machine, expr->index, frame.tag))
+            add_bodies(unfolding, &pending, visit, expr->index, frame.tag);
+        else
+            PUSH(arena, bodies, substitute(&unfolding->substitution, pending.at[i], frame));
+    }
     unfolding->active[state] = false;
-    return body;
+    return draft_choice(&unfolding->draft, machine->states.at[state].width, ids_span(bodies));
 }
 
 static uint32_t spell_call(void *owner, const Expr *expr, Frame frame) {
@@ -75,7 +111,7 @@ static void spell_state(Unfolding *unfolding, uint32_t state, Span alphabet) {
 
 /* NULL where it was to unfold the stay calls and could not. */
 static Machine *try_to_spell(Arena *arena, const Machine *machine, Span alphabet, bool axiom, bool unfolds) {
-    Unfolding unfolding = {draft_new(arena), .unfolds = unfolds,
+    Unfolding unfolding = {draft_new(arena), .unfolds = unfolds, .visited.arena = arena,
                            .active = ALLOC(arena, bool, machine->states.size)};
     Draft *draft = &unfolding.draft;
     unfolding.substitution = substitution_new(draft, machine, spell_call, &unfolding);

@@ -100,10 +100,11 @@ static void bottom_up_and_relabelling(Context *context) {
 static void extended_rules_stay_linear(Context *context) {
     Arena *arena = context->arena;
     Span alphabet = small_alphabet(arena);
-    const Machine *machine = machine_of_text(arena,
-                                             "model top-down q(f(f($x, $y), $z)) -> f(q($x), f(q($y), p($z)))"
-                                             " q(g(g($x))) -> q($x) q(*) -> * p($x) -> g(q($x)) | q($x)",
-                                             alphabet);
+    const Machine *machine =
+        machine_of_text(arena,
+                        "model top-down q(f(f($x, $y), $z)) -> f(q($x), f(q($y), p($z)))"
+                        " q(g(g($x))) -> q($x) q(*) -> * p($x) -> g(q($x)) | r($x) r($x) -> p($x) | q($x)",
+                        alphabet);
     const BottomUp *bottom_up = NULL;
     CU_ASSERT_PTR_NULL_FATAL(decompose_bottom_up(arena, machine, alphabet, &bottom_up));
     BottomUpProfile profile = bottom_up_profile(arena, bottom_up);
