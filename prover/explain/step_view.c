@@ -5,15 +5,35 @@
 
 enum { MOST_LISTED = 6 };
 
+static const bool *ambiguous_states(Arena *arena, const Automaton *type) {
+    bool *ambiguous = ALLOC(arena, bool, type->state_names.size);
+    Names names = names_new(arena);
+    Ids first_with = {0};
+    for (uint32_t state = 0; state < type->state_names.size; state++) {
+        if (!type->state_names.at[state])
+            continue;
+        uint32_t name = names_add(&names, bytes_of(type->state_names.at[state]), 0);
+        if (name < first_with.size)
+            ambiguous[state] = ambiguous[first_with.at[name]] = true;
+        else
+            PUSH(arena, first_with, state);
+    }
+    return ambiguous;
+}
+
 NamedType named_type(Arena *arena, const Automaton *type, const char *prefix, bool xml) {
-    return (NamedType){type, type->tree == NONE ? NULL : automaton_smallest_trees(arena, type), prefix, xml};
+    return (NamedType){type, type->tree == NONE ? NULL : automaton_smallest_trees(arena, type), prefix, xml,
+                       ambiguous_states(arena, type)};
 }
 
 const char *label_state(Arena *arena, const NamedType *type, uint32_t state) {
     const char *name = automaton_state_name(type->type, state);
     if (type->subtrees && type->subtrees[state] != NONE)
         return label_tree(arena, type->subtrees[state], type->xml);
-    return name ? label_clip(arena, name, NAME_LENGTH) : arena_printf(arena, "%s%u", type->prefix, state);
+    if (!name)
+        return arena_printf(arena, "%s%u", type->prefix, state);
+    name = label_clip(arena, name, NAME_LENGTH);
+    return type->ambiguous[state] ? arena_printf(arena, "%s#%u", name, state) : name;
 }
 
 static void add_states(Arena *arena, Ids *order, Map *seen, Span states) {

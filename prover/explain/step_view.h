@@ -12,6 +12,7 @@ typedef struct {
     const Tree *subtrees; /* by state, where the type is one tree; else NULL */
     const char *prefix;   /* of a state without a name, before its number */
     bool xml;
+    const bool *ambiguous; /* by named state: another has its name, so its number is added */
 } NamedType;
 
 NamedType named_type(Arena *arena, const Automaton *type, const char *prefix, bool xml);
