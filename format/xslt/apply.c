@@ -118,6 +118,16 @@ uint32_t apply_state(Translator *tr, Frame frame) {
     return task_at_node(tr, &APPLY_TASK, &frame);
 }
 
+Code apply_inside_attribute(Translator *tr, Node attribute, Consumer consumer) {
+    for (TemplateRules rules = stylesheet_rules(tr->sheet, consumer.subject); rules.at != rules.end;
+         rules.at++) {
+        TestKind kind = rules.at->pattern.last.kind;
+        if (kind == TEST_TEXT || kind == TEST_CHILD || kind == TEST_NODE)
+            return iterate_over(tr, attribute, nodes_foreign(tr), consumer, false);
+    }
+    return output_own_text(tr);
+}
+
 /* libxslt takes any rule of a lower precedence, imported by this module or not. When a built-in rule comes to
  * a node that is no element, libxslt keeps the outer rule in force, so there any precedence may be. */
 Code apply_imports(Translator *tr, const Frame *frame) {

@@ -14,6 +14,9 @@ Consumer apply_consumer(Translator *tr, uint32_t mode, Pairs arguments, Sink sin
  */
 uint32_t apply_effects(Translator *tr, Node node, uint32_t mode, uint32_t label);
 
+/* For xsl:apply-templates with no selection, which in libxslt finds a text node in an attribute. */
+Code apply_inside_attribute(Translator *tr, Node attribute, Consumer consumer);
+
 /* For xsl:apply-imports. */
 Code apply_imports(Translator *tr, const Frame *frame);
 

@@ -3,6 +3,7 @@
 #include "format/xslt/evaluate.h"
 #include "format/xslt/execute.h"
 #include "format/xslt/output.h"
+#include "format/xslt/pairs.h"
 #include "format/xslt/scope.h"
 #include "format/xslt/summary.h"
 #include "format/xslt/text.h"
@@ -25,8 +26,12 @@ static uint32_t alias_of(const Translator *tr, uint32_t uri, bool main_only) {
 static void declare_all(Translator *tr, Tag *tag, NamespaceNodes nodes, bool are_own) {
     for (uint32_t i = 0; i < nodes.size; i++) {
         NamespaceNode node = nodes.at[i];
-        node.uri = alias_of(tr, node.uri, are_own);
-        if (node.uri != NONE)
+        uint32_t written = node.uri, known = pairs_get(tr, tag->inner.scope, node.prefix);
+        node.uri = alias_of(tr, written, are_own);
+        if (are_own && known == node.uri &&
+            known != written) /* libxslt looks for the namespace as it is written */
+            tag->inner.scope = pairs_put(tr, tag->inner.scope, node.prefix, NONE);
+        if (node.uri != NONE && !(are_own && known == written))
             tag_declare(tr, tag, node);
     }
 }

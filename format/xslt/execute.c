@@ -100,6 +100,8 @@ static Code execute_apply(Translator *tr, const Frame *frame, const Instruction 
     caller.rule.precedence = NONE; /* libxslt evaluates the arguments in the new mode */
     Consumer consumer = apply_consumer(tr, instruction->target,
                                        variable_arguments(tr, &caller, instruction->other), frame->sink);
+    if (instruction->flags & HAS_NO_SELECT && label_at(tr, frame->focus.node.label)->kind == NODE_ATTRIBUTE)
+        return apply_inside_attribute(tr, frame->focus.node, consumer);
     return iterate_over(tr, frame->focus.node, xpath_nodes(tr, &frame->focus, instruction->select), consumer,
                         instruction->flags & IS_SORTED);
 }

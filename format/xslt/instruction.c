@@ -247,7 +247,7 @@ static void read_arguments(SheetReader *reader, Instruction *made) {
         if (is_xslt_element(child, "with-param"))
             read_into(reader, &list, blank(DO_ARGUMENT, child), read_binding);
         else if (made->kind == DO_APPLY && is_xslt_element(child, "sort"))
-            made->flags = IS_SORTED;
+            made->flags |= IS_SORTED;
         else if (child->type == XML_ELEMENT_NODE)
             reader_refuse(reader, child, "<%s> cannot stand in xsl:%s", child->name, made->source->name);
     }
@@ -257,6 +257,7 @@ static void read_arguments(SheetReader *reader, Instruction *made) {
 static void read_apply(SheetReader *reader, Instruction *made) {
     const char *select = stylesheet_attribute(made->source, "select");
     made->select = reader_expression(reader, made->source, select ? select : "node()");
+    made->flags = select ? 0 : HAS_NO_SELECT;
     made->target = reader_expanded_name(reader, made->source, stylesheet_attribute(made->source, "mode"));
     read_arguments(reader, made);
 }

@@ -155,8 +155,7 @@ static bool shows_order(Translator *tr, Node node, const Consumer *consumer, uin
     for (uint32_t i = 0; i < set.size && consumer->kind == CONSUME_APPLY; i++)
         if (label_at(tr, set.at[i])->kind == NODE_ATTRIBUTE)
             effects |= apply_effects(tr, node, consumer->subject, set.at[i]);
-    return effects & (WRITES_MARKUP | TESTS_POSITION | TESTS_LAST) ||
-           (effects & WRITES_TEXT && effects & (WRITES_ATTRIBUTES | WRITES_CONTEXT));
+    return effects & (WRITES_TEXT | WRITES_MARKUP | TESTS_POSITION | TESTS_LAST);
 }
 
 /* The paths of a selection that may lead to attributes. */
@@ -176,6 +175,27 @@ static bool all_start_along(const Translator *tr, uint32_t selection, Axis axis)
         if (paths.at[i] == SAME_NODE || path_head(tr, paths.at[i]).axis != axis)
             return false;
     return true;
+}
+
+/* libxml2 2.9 sorts text, a comment or an instruction before the elements inside its preceding sibling. */
+static bool may_be_missorted(Translator *tr, Node node, uint32_t selection) {
+    Span paths = row_at(tr, selection);
+    uint32_t highest_leaf = NONE, deepest_element = 0;
+    for (uint32_t i = 0; i < paths.size; i++) {
+        Span steps = row_at(tr, paths.at[i]);
+        uint32_t kinds = summary_kinds(tr, summary_of_path(tr, node, paths.at[i]).labels), depth = 0;
+        bool goes_deeper = false;
+        for (uint32_t j = path_remote_steps(tr, paths.at[i]); j < steps.size; j++) {
+            Axis axis = step_at(tr, steps.at[j]).axis;
+            depth += axis == AXIS_CHILD || axis == AXIS_DESCENDANT;
+            goes_deeper |= axis == AXIS_DESCENDANT || axis == AXIS_DESCENDANT_OR_SELF;
+        }
+        if (kinds & (1U << NODE_TEXT | 1U << NODE_COMMENT | 1U << NODE_PI))
+            highest_leaf = min_u32(highest_leaf, depth);
+        if (kinds & (1U << NODE_ELEMENT | 1U << NODE_ATTRIBUTE))
+            deepest_element = goes_deeper ? NONE : max_u32(deepest_element, depth);
+    }
+    return deepest_element > highest_leaf;
 }
 
 static Code iterate_in_order(Translator *tr, Node node, Datum nodes, const Consumer *consumer) {
@@ -217,7 +237,7 @@ Code iterate_over(Translator *tr, Node node, Datum nodes, Consumer consumer, boo
     consumer.assumptions = assumptions_elsewhere(tr, consumer.assumptions, stays_in_input);
     if (summary.surely_one && selection_is_local(tr, nodes.index))
         nodes.detail = ALWAYS; /* the walk sees that for itself */
-    return is_sorted && !summary.at_most_one && !nodes.first_only
-               ? in_any_order(tr, node, nodes, &consumer)
-               : iterate_in_order(tr, node, nodes, &consumer);
+    bool is_shuffled = (is_sorted && !nodes.first_only) || may_be_missorted(tr, node, nodes.index);
+    return is_shuffled && !summary.at_most_one ? in_any_order(tr, node, nodes, &consumer)
+                                               : iterate_in_order(tr, node, nodes, &consumer);
 }

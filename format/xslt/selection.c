@@ -84,7 +84,8 @@ bool path_is_closed(const Translator *tr, uint32_t path) {
     for (uint32_t i = 0; i < steps.size; i++) {
         PathStep step = step_at(tr, steps.at[i]);
         Span predicates = row_at(tr, step.predicates);
-        if (step.axis > AXIS_ROOT || (step.is_adrift && step_positional(tr, step)))
+        if (step.axis > AXIS_ROOT ||
+            ((step.is_adrift || step.test.fit == FIT_PERHAPS) && step_positional(tr, step)))
             return false;
         for (uint32_t j = 0; j < predicates.size; j++)
             if (!predicate_is_closed(tr, predicate_at(tr, predicates.at[j])))

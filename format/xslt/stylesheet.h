@@ -36,9 +36,10 @@ typedef enum {
 enum {
     IS_SORTED = 1,
     IS_UNESCAPED = 2,
-    IS_LITERAL = 4,   /* an attribute of a literal element: its namespace may have an alias */
-    MAY_BE_EMPTY = 8, /* a number that may count nothing */
-    IS_IN_SET = 16,   /* an attribute of an attribute set */
+    IS_LITERAL = 4,     /* an attribute of a literal element: its namespace may have an alias */
+    MAY_BE_EMPTY = 8,   /* a number that may count nothing */
+    IS_IN_SET = 16,     /* an attribute of an attribute set */
+    HAS_NO_SELECT = 32, /* of a DO_APPLY */
 };
 
 /* What a list of instructions may write at its own level, and what it tests of its context. */
