@@ -19,6 +19,15 @@ static void keep_stage_outputs(const Problem *problem, Ids *outputs) {
     outputs->size = problem->stages.size;
 }
 
+/* Why a tree is not in --from, where that alone is the claim. */
+static Finding why_no_member(Arena *arena, const Problem *problem) {
+    Problem reversed = *problem;
+    reversed.to = problem->from;
+    reversed.statement.to = problem->statement.from;
+    Tree tree = problem->to.tree;
+    return (Finding){.input = tree, .output = tree, .fault = diagnose(arena, &reversed, tree)};
+}
+
 static Decision decide_by_search(Arena *arena, Problem *problem) {
     problem_translate(problem);
     Editor editor = counterexample_editor(problem);
@@ -33,6 +42,9 @@ static Decision decide_by_search(Arena *arena, Problem *problem) {
     if (breaks_type && output != NONE)
         PUSH(arena, decision.findings,
              (Finding){.input = outcome->input, .output = output, .fault = diagnose(arena, problem, output)});
+    if (outcome->verdict == VERDICT_REFUTED && problem->request.claim.kind == CLAIM_MEMBER &&
+        !problem->stages.size)
+        PUSH(arena, decision.findings, why_no_member(arena, problem));
     return decision;
 }
 
@@ -59,7 +71,7 @@ static ModelSearch decide_by_model(Arena *arena, Problem *problem, uint64_t effo
     Context *context = arena_context(arena);
     ModelSearch search = {arena_new(arena), problem, .effort = effort};
     size_t memory_limit = context->memory_limit;
-    if (memory_limit >= SIZE_MAX / 2)
+    if (effort != UINT64_MAX && context->memory_used + MODEL_MEMORY < memory_limit)
         context->memory_limit = context->memory_used + MODEL_MEMORY;
     bool failed = !context_try(context, attempt_model, &search);
     context->memory_limit = memory_limit;
@@ -72,7 +84,7 @@ static ModelSearch decide_by_model(Arena *arena, Problem *problem, uint64_t effo
     const char *reason = failed ? arena_string(arena, context->error.message)
                                 : "the model of the stylesheet is too large to search; with --timeout, the "
                                   "search goes on until then";
-    return (ModelSearch){.ended = failed,
+    return (ModelSearch){.ended = failed && context->deadline <= 0,
                          .decision.outcome = {VERDICT_UNKNOWN, reason, .input = NONE, .barren = NONE}};
 }
 

@@ -6,8 +6,8 @@
 /* Allowances of work: to find a fault, to find more of them, and to try each element once in any case. */
 static const uint64_t SEARCH_EFFORT = 250000000, SURVEY_EFFORT = 6000000, ELEMENTS_EFFORT = 2000000000;
 
-/* The search also ends after so many edits with nothing novel, or a tenth of that once it has a fault. */
-enum { PATIENCE = 30000, MAX_EDITS = 4, MAX_ROOM = 30, MAX_KEPT_SIZE = 1500 };
+/* The search also ends after so many inputs in a row with nothing novel. */
+enum { PATIENCE = 90000, SURVEY_PATIENCE = 3000, MAX_EDITS = 4, MAX_ROOM = 30, MAX_KEPT_SIZE = 1500 };
 
 typedef struct {
     Trial *trial;
@@ -39,8 +39,10 @@ static void offer(Explorer *explorer, Tree document) {
 }
 
 static void offer_around(Explorer *explorer, Tree element) {
-    if (element != NONE)
-        offer(explorer, sample_around(explorer->generator->samples, explorer->root, element));
+    Tree document =
+        element == NONE ? NONE : sample_around(explorer->generator->samples, explorer->root, element);
+    if (document != NONE)
+        offer(explorer, generate_namespaces(explorer->generator, document));
 }
 
 static void find_elements(Explorer *explorer) {
@@ -103,7 +105,7 @@ static void try_at_random(Explorer *explorer, Tree candidate) {
     Generator *generator = explorer->generator;
     const Trial *trial = explorer->trial;
     for (explorer->idle = 0;
-         within(explorer, 1) && explorer->idle < (trial->witnesses.size ? PATIENCE / 10 : PATIENCE);) {
+         within(explorer, 1) && explorer->idle < (trial->witnesses.size ? SURVEY_PATIENCE : PATIENCE);) {
         uint32_t choice = generate_below(generator, 8), room = generate_below(generator, MAX_ROOM);
         Symbol element =
             explorer->elements.at[choice ? generate_below(generator, explorer->elements.size) : 0];
@@ -136,6 +138,7 @@ void explore(Trial *trial, Vocabulary *vocabulary, Tree candidate) {
     explorer.generator = generator_new(trial->arena, from->dtd, vocabulary);
     if (sample_smallest(explorer.generator->samples, from->root) == NONE)
         return;
+    offer(&explorer, sample_smallest(explorer.generator->samples, from->root));
     find_elements(&explorer);
     try_elements(&explorer);
     try_pairs(&explorer);

@@ -121,6 +121,16 @@ Tree generate_filled(Generator *generator, Tree element) {
     return element;
 }
 
+Tree generate_namespaces(Generator *generator, Tree document) {
+    const DtdElement *root = dtd_element(generator->dtd, tree_symbol(generator->context, document));
+    for (uint32_t i = 0; i < root->attributes.size; i++) {
+        const char *name = symbol_string(generator->context, root->attributes.at[i].symbol);
+        if (strcspn(name, ":") == strlen("xmlns") && strncmp(name, "xmlns", strlen("xmlns")) == 0)
+            document = with_some_value(generator, document, &root->attributes.at[i]);
+    }
+    return document;
+}
+
 /* Each edit gives a new subtree for a spot. */
 
 static Tree edit_string(Generator *generator, uint32_t spot) {

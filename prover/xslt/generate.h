@@ -27,6 +27,9 @@ Tree generate_element(Generator *generator, Symbol element, uint32_t room);
 /* The first element of a list with text if it can begin with some, and every attribute that is mentioned. */
 Tree generate_filled(Generator *generator, Tree element);
 
+/* A document with the namespace declarations that its root may have, on which most templates depend. */
+Tree generate_namespaces(Generator *generator, Tree document);
+
 Tree generate_edit(Generator *generator, Tree document);
 
 #endif

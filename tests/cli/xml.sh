@@ -61,6 +61,9 @@ certified REFUTED typecheck --from dangling.dtd --to plain.dtd --counterexample 
 expect 0 xmllint --noout --dtdvalid dangling.dtd found.xml
 expect 3 treecert typecheck --from 'dangling.dtd#a' --to plain.dtd
 
+certified REFUTED member --from plain.dtd --to 'term:list(see(nil, nil), nil)'
+says 'at /list/see: <see> is not declared'
+
 # Roots.
 certified REFUTED typecheck --from good.xml --to "$list#item"
 expect 2 treecert typecheck --from good.xml --to "$list#itme"

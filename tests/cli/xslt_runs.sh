@@ -56,7 +56,7 @@ expect 0 treecert run 'my sheets é/main.xsl' --from in.dtd --all --limit 3
 sheet rare.xsl <<'EOF'
 <xsl:template match="list"><ul><xsl:apply-templates select="item"/></ul></xsl:template>
 <xsl:template match="item"><li>
-  <xsl:if test="starts-with(@kind, 'urgent:')"><b/></xsl:if>
+  <xsl:if test="starts-with(@kind, 'urgent:') and contains(@kind, '!')"><b/></xsl:if>
 </li></xsl:template>
 EOF
 certified REFUTED typecheck rare.xsl --from in.dtd --to out.dtd --counterexample found.xml
@@ -86,7 +86,7 @@ never_says afresh
 
 # Other claims, other types, and pipelines.
 certified REFUTED typecheck rare.xsl --from in.dtd --never out.dtd
-echo '<list><item kind="urgent:"/></list>' >urgent.xml
+echo '<list><item kind="urgent:!"/></list>' >urgent.xml
 certified REFUTED typecheck rare.xsl --from urgent.xml --to out.dtd
 echo 'S -> ul(L, nil)  L -> nil | li(nil, L)' >empty-items.type
 certified REFUTED typecheck rare.xsl --from in.dtd --to empty-items.type
