@@ -60,22 +60,36 @@ static void grow(Interner *interner) {
     interner->slot_count = count;
 }
 
+static uint32_t add_row(Interner *interner, Span head, Span tail) {
+    uint32_t *row = ALLOC(interner->arena, uint32_t, (size_t)head.size + tail.size + 1);
+    row[0] = head.size + tail.size;
+    for (uint32_t i = 0; i < head.size; i++)
+        row[1 + i] = head.at[i];
+    for (uint32_t i = 0; i < tail.size; i++)
+        row[1 + head.size + i] = tail.at[i];
+    PUSH(interner->arena, interner->rows, row);
+    return interner->rows.size - 1;
+}
+
 uint32_t intern_pair(Interner *interner, Span head, Span tail) {
-    if (interner->rows.size >= interner->slot_count - interner->slot_count / 4)
+    if (interner->slots_used >= interner->slot_count - interner->slot_count / 4)
         grow(interner);
     uint32_t hash = hash_row(head, tail);
     InternSlot *slot = find_slot(interner, hash, head, tail);
     if (!slot->successor) {
-        uint32_t *row = ALLOC(interner->arena, uint32_t, (size_t)head.size + tail.size + 1);
-        row[0] = head.size + tail.size;
-        for (uint32_t i = 0; i < head.size; i++)
-            row[1 + i] = head.at[i];
-        for (uint32_t i = 0; i < tail.size; i++)
-            row[1 + head.size + i] = tail.at[i];
-        PUSH(interner->arena, interner->rows, row);
-        *slot = (InternSlot){hash, interner->rows.size};
+        *slot = (InternSlot){hash, add_row(interner, head, tail) + 1};
+        interner->slots_used++;
     }
     return slot->successor - 1;
+}
+
+uint32_t intern_anchored(Interner *interner, uint32_t anchor, Span head, Span tail) {
+    if (anchor >= interner->anchored.size)
+        ids_fill(interner->arena, &interner->anchored, anchor + 1, NONE);
+    uint32_t first = interner->anchored.at[anchor];
+    if (first == NONE)
+        return interner->anchored.at[anchor] = add_row(interner, head, tail);
+    return row_is(interner->rows.at[first], head, tail) ? first : intern_pair(interner, head, tail);
 }
 
 uint32_t intern(Interner *interner, Span row) {

@@ -15,7 +15,8 @@ typedef struct {
     Arena *arena;
     VEC(const uint32_t *) rows; /* each is its length, then its items */
     InternSlot *slots;
-    uint32_t slot_count;
+    uint32_t slot_count, slots_used;
+    Ids anchored; /* by anchor: the first row that had it, or NONE */
 } Interner;
 
 /* A new row gets the number intern_count() had before. */
@@ -23,6 +24,11 @@ uint32_t intern(Interner *interner, Span row);
 
 /* The same for the row that is `head` followed by `tail`. */
 uint32_t intern_pair(Interner *interner, Span head, Span tail);
+
+/* The same where every row of the interner comes with an anchor: a small number that the row determines, and
+ * that few rows share. The first row with each anchor stays out of the hash table, so rows that come in the order
+ * of their anchors cause no cache misses. intern_find does not work on such an interner. */
+uint32_t intern_anchored(Interner *interner, uint32_t anchor, Span head, Span tail);
 
 /* NONE where the row is new. */
 uint32_t intern_find(const Interner *interner, Span head, Span tail);

@@ -2,6 +2,15 @@
 
 #include "core/map.h"
 
+/* Most trees are the only one with their newest child, and every leaf is the only one with its symbol. */
+Tree tree_make(Context *context, Symbol symbol, const Tree *children) {
+    Span below = {children, symbol_rank(context, symbol)};
+    uint32_t anchor = below.size ? 0 : 2 * symbol + 1;
+    for (uint32_t i = 0; i < below.size; i++)
+        anchor = max_u32(anchor, 2 * children[i]);
+    return intern_anchored(&context->trees, anchor, SPAN(symbol), below);
+}
+
 typedef struct {
     Tree tree;
     uint32_t next_child;

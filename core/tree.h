@@ -8,9 +8,7 @@
 typedef uint32_t Tree;
 
 /* `children` holds as many trees as the symbol's rank. */
-static inline Tree tree_make(Context *context, Symbol symbol, const Tree *children) {
-    return intern_pair(&context->trees, SPAN(symbol), (Span){children, symbol_rank(context, symbol)});
-}
+Tree tree_make(Context *context, Symbol symbol, const Tree *children);
 
 static inline Symbol tree_symbol(const Context *context, Tree tree) {
     return intern_row(&context->trees, tree).at[0];

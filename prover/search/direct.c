@@ -82,6 +82,11 @@ static void deactivate(Runner *runner) {
     note_use(runner, activation.child, activation.call);
 }
 
+static uint32_t find_call(Runner *runner, uint32_t state, Tree node, Span arguments) {
+    Interner *calls = &runner->direct->calls;
+    return runner->options.dense ? intern_anchored(calls, node, SPAN(state, node), arguments) : intern_pair(calls, SPAN(state, node), arguments);
+}
+
 /* A call that would not end, by a cycle or by ever new arguments at one node, is taken to fail. */
 static void make_call(Runner *runner, const Expr *expr) {
     Direct *direct = runner->direct;
@@ -89,10 +94,7 @@ static void make_call(Runner *runner, const Expr *expr) {
              stays = expr->child == STAY ? LAST(runner->activations).stays + 1 : 0;
     Tree node = expr->child == STAY ? current_node(runner)
                                     : tree_children(runner->context, current_node(runner)).at[expr->child];
-    uint32_t call = stays > runner->machine->states.size
-                        ? NONE
-                        : intern_pair(&direct->calls, SPAN(expr->index, node),
-                                      ids_from(runner->stack, runner->stack.size - count));
+    uint32_t call = stays > runner->machine->states.size ? NONE : find_call(runner, expr->index, node, ids_from(runner->stack, runner->stack.size - count));
     if (call == runner->results.size) {
         runner->frames.size--;
         runner->stack.size -= count;
@@ -210,7 +212,7 @@ Direct *direct_run(Arena *arena, const Machine *machine, Tree input, DirectOptio
     *direct = (Direct){.machine = machine, .unique = true, .calls.arena = tables, .tuples.arena = tables};
     Runner runner = {direct, options, arena, scratch, machine->context, .machine = machine};
     uint32_t old_trees = intern_count(&runner.context->trees);
-    activate(&runner, (Activation){.call = intern(&direct->calls, SPAN(machine->start, input))});
+    activate(&runner, (Activation){.call = find_call(&runner, machine->start, input, EMPTY_SPAN)});
     while (runner.frames.size && !direct->too_large) {
         advance(&runner);
         context_spend(runner.context, 1);

@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
     uint32_t node_limit; /* of new trees */
     bool trace;
+    bool dense; /* the input has a good share of the trees numbered below it, so a table by tree pays off */
 } DirectOptions;
 
 Direct *direct_run(Arena *arena, const Machine *machine, Tree input, DirectOptions options);

@@ -26,7 +26,7 @@ static uint32_t set_of(Trace *trace, Tree tree) {
     if (trace->reach)
         return intern(&trace->step->sets, reach_states(trace->reach, reach_tree(trace->reach, tree)));
     uint32_t state = tree <= trace->out->tree ? trace->out_state[tree] : NONE;
-    return intern(&trace->step->sets, (Span){&state, state != NONE});
+    return intern_anchored(&trace->step->sets, state + 1, (Span){&state, state != NONE}, EMPTY_SPAN);
 }
 
 uint32_t trace_value(Trace *trace, uint32_t width, uint32_t count, const Tree *trees) {
@@ -34,7 +34,7 @@ uint32_t trace_value(Trace *trace, uint32_t width, uint32_t count, const Tree *t
     for (uint32_t i = 0; i < width * count; i++)
         PUSH(trace->scratch, trace->row, set_of(trace, trees[i]));
     context_spend(trace->in->context, 1 + (uint64_t)trace->row.size);
-    return intern_pair(&trace->step->values, SPAN(width, count), ids_span(trace->row));
+    return intern_anchored(&trace->step->values, trace->row.size ? LAST(trace->row) : 0, SPAN(width, count), ids_span(trace->row));
 }
 
 void trace_hold(Trace *trace, Tree node, uint32_t fact, bool lemma) {
