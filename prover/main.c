@@ -1,4 +1,5 @@
 /* Runs the command that the arguments name, and turns its result or error into output and an exit code. */
+#include "prover/cli/allocator.h"
 #include "prover/cli/help.h"
 #include "prover/cli/parse.h"
 #include "prover/cli/watch.h"
@@ -112,6 +113,7 @@ static void report_error(void *argument) {
 int main(int argc, char **argv) {
     /* A file past `ulimit -f` should be a write error, which is reported and leaves nothing behind. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    allocator_prepare();
     Context *context = context_new();
     if (!context) {
         (void)puts("UNKNOWN - there is no memory to start with");
