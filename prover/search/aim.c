@@ -54,7 +54,7 @@ Table *tower_solve_tree(Arena *arena, Tower *tower, Tree input) {
 Split tower_split(Arena *arena, Tower *tower, const Automaton *from, SplitMode mode) {
     for (;;) {
         Arena *round = arena_new(arena);
-        Split split = split_classes(round, from, tower_table(round, tower, NULL, false), mode);
+        Split split = split_classes(round, from, tower_table(round, tower, NULL, false), mode, NULL);
         if (!tower_refine(tower))
             return split;
         arena_free(round);

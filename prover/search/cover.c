@@ -88,11 +88,13 @@ Step *step_new(Arena *arena) {
 /* The list of each owner. */
 static uint32_t *make_lists(Step *step, uint32_t owner_count, const Holdings *holdings) {
     Groups held = group_by(holdings->arena, owner_count, ids_span(holdings->owners), holdings->facts.at);
-    uint32_t *lists = ALLOC(holdings->arena, uint32_t, owner_count), empty = intern_anchored(&step->lists, 0, EMPTY_SPAN, EMPTY_SPAN);
+    uint32_t *lists = ALLOC(holdings->arena, uint32_t, owner_count),
+             empty = intern_anchored(&step->lists, 0, EMPTY_SPAN, EMPTY_SPAN);
     for (uint32_t owner = 0; owner < owner_count; owner++) {
         Ids facts = {.at = held.items + held.start[owner], .size = group_of(held, owner).size};
         ids_make_set(&facts);
-        lists[owner] = facts.size ? intern_anchored(&step->lists, LAST(facts), ids_span(facts), EMPTY_SPAN) : empty;
+        lists[owner] =
+            facts.size ? intern_anchored(&step->lists, LAST(facts), ids_span(facts), EMPTY_SPAN) : empty;
     }
     return lists;
 }

@@ -84,7 +84,8 @@ static void deactivate(Runner *runner) {
 
 static uint32_t find_call(Runner *runner, uint32_t state, Tree node, Span arguments) {
     Interner *calls = &runner->direct->calls;
-    return runner->options.dense ? intern_anchored(calls, node, SPAN(state, node), arguments) : intern_pair(calls, SPAN(state, node), arguments);
+    return runner->options.dense ? intern_anchored(calls, node, SPAN(state, node), arguments)
+                                 : intern_pair(calls, SPAN(state, node), arguments);
 }
 
 /* A call that would not end, by a cycle or by ever new arguments at one node, is taken to fail. */
@@ -94,7 +95,10 @@ static void make_call(Runner *runner, const Expr *expr) {
              stays = expr->child == STAY ? LAST(runner->activations).stays + 1 : 0;
     Tree node = expr->child == STAY ? current_node(runner)
                                     : tree_children(runner->context, current_node(runner)).at[expr->child];
-    uint32_t call = stays > runner->machine->states.size ? NONE : find_call(runner, expr->index, node, ids_from(runner->stack, runner->stack.size - count));
+    uint32_t call =
+        stays > runner->machine->states.size
+            ? NONE
+            : find_call(runner, expr->index, node, ids_from(runner->stack, runner->stack.size - count));
     if (call == runner->results.size) {
         runner->frames.size--;
         runner->stack.size -= count;

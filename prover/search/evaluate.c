@@ -101,7 +101,7 @@ static bool next_subset(uint32_t *positions, uint32_t count, uint32_t limit) {
 }
 
 /* Pushes the call's value for each way to cut the arguments from `first` on down to as many members as the
- * state can use (Inaba, Theorem 4.7). */
+ * state can use (Inaba, 2008, Theorem 4.7). */
 static void read_calls(const CallSite *site, uint32_t first) {
     Table *table = site->evaluation->table;
     for (; table->first_copy && first < site->expr->operands.size; first++) {

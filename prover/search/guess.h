@@ -1,4 +1,4 @@
-/* Deciding a pipeline on one input by guessing its intermediate trees without their garbage (Inaba, 2009,
+/* Deciding a pipeline on one input by guessing its intermediate trees without their garbage (Inaba, 2008,
  * chapter 5): each becomes a type with "any tree" where the next stage does not look, and each stage is then
  * proved alone. For deterministic stages that takes time linear in what is looked at. The arena owns the
  * result. */

@@ -7,7 +7,13 @@
 
 /* A tree between two stages is small, and goes into the proof as it is, where it takes no more than this for
  * each node that the claim names. */
-enum { BASE_NODES = 256, NODES_PER_NODE = 4, EFFORT_PER_NODE = 128, LAST_OUTPUT_EFFORT = 1 << 18, DENSE_SHARE = 8 };
+enum {
+    BASE_NODES = 256,
+    NODES_PER_NODE = 4,
+    EFFORT_PER_NODE = 128,
+    LAST_OUTPUT_EFFORT = 1 << 18,
+    DENSE_SHARE = 8
+};
 
 /* The aim, input and type are those of the stages still to do. */
 typedef struct {
@@ -168,7 +174,8 @@ static void race_next(Progress *progress) {
     TreeQuestion question = progress->question;
     uint64_t start = context->work;
     DirectOptions direct = {.node_limit = question.chain || !question.node_limit ? NONE : question.node_limit,
-                            .trace = question.chain, .dense = question.input / DENSE_SHARE < progress->nodes};
+                            .trace = question.chain,
+                            .dense = question.input / DENSE_SHARE < progress->nodes};
     Winner winner =
         race_on_tree(scratch, &progress->aim,
                      (TreeRace){question.input, EFFORT_PER_NODE * (uint64_t)progress->nodes, direct});

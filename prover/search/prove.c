@@ -199,7 +199,7 @@ static bool add_exception(Proving *proving, const Aim *aim, Tree input) {
     return false;
 }
 
-/* Adds each exception found to the type, until there is no more or one too many (Engelfriet and Maneth, 2003,
+/* Adds each exception found to the type, until there is no more or one too many (Engelfriet and Maneth, 2002,
  * section 7). */
 static void prove_with_exceptions(Proving *proving) {
     for (bool open = true; open;) {

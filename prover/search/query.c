@@ -3,6 +3,7 @@
 #include "core/trim.h"
 #include "prover/search/on_tree.h"
 #include "prover/search/on_type.h"
+#include "prover/search/relevance.h"
 
 static Aim aim_of(Arena *arena, const Query *query, const Automaton *from) {
     return aim_new(arena, query->stages, from, query->seek == SEEK_NO_OUTPUT ? NULL : query->to,
@@ -55,7 +56,11 @@ static Automaton *type_of_classes(Arena *arena, const Cover *cover, bool with_go
 
 static Automaton *infer_with(Arena *arena, const Query *query, const Aim *aim, uint32_t tactic) {
     Arena *scratch = arena_new(arena);
-    Split split = tower_split(scratch, aim_tower(scratch, aim, tactic), query->from, SPLIT_KEEP_ALL);
+    Tower *tower = aim_tower(scratch, aim, tactic);
+    Table *only = aim->stages.size == 1 ? tower_table(scratch, tower, NULL, false) : NULL;
+    Split split = only ? split_classes(scratch, query->from, only, SPLIT_KEEP_ALL,
+                                       relevance_lens(scratch, query->from, only, aim->end))
+                       : tower_split(scratch, tower, query->from, SPLIT_KEEP_ALL);
     Automaton *type = automaton_trim(arena, type_of_classes(scratch, &split.cover, aim->inside));
     arena_free(scratch);
     return type;

@@ -19,6 +19,7 @@ typedef struct {
     const Automaton *in;
     Table *table;
     SplitMode mode;
+    Lens *lens;
     Arena *arena;
     Groups uses;
     Ids *known; /* by state: calls */
@@ -42,8 +43,11 @@ typedef struct {
 static uint32_t answers_of(Round *round, uint32_t state, Tree tree) {
     Search *search = round->search;
     search->row.size = 0;
-    for (uint32_t i = 0; i < search->known[state].size; i++)
-        PUSH(search->arena, search->row, table_value(search->table, tree, search->known[state].at[i]));
+    for (uint32_t i = 0; i < search->known[state].size; i++) {
+        uint32_t call = search->known[state].at[i], value = table_value(search->table, tree, call);
+        PUSH(search->arena, search->row,
+             search->lens ? search->lens->view(search->lens, state, call, value) : value);
+    }
     return intern(&round->answers, ids_span(search->row));
 }
 
@@ -246,10 +250,11 @@ static bool learn_calls(Search *search, const Cover *cover) {
     return search->learnt.size > before;
 }
 
-Split split_classes(Arena *arena, const Automaton *in, Table *table, SplitMode mode) {
+Split split_classes(Arena *arena, const Automaton *in, Table *table, SplitMode mode, Lens *lens) {
     Search search = {.in = in,
                      .table = table,
                      .mode = mode,
+                     .lens = lens,
                      .arena = arena,
                      .uses = automaton_uses(arena, in),
                      .known = ALLOC(arena, Ids, in->state_count),

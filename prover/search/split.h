@@ -16,7 +16,14 @@ typedef struct {
     Cover cover; /* where none was found */
 } Split;
 
-/* `table` is on trees. */
-Split split_classes(Arena *arena, const Automaton *in, Table *table, SplitMode mode);
+/* What counts of the value of a call on a tree of a state. Classes told apart through a lens make no proof.
+ */
+typedef struct Lens Lens;
+struct Lens {
+    uint32_t (*view)(Lens *lens, uint32_t state, uint32_t call, uint32_t value);
+};
+
+/* `table` is on trees. `lens` may be NULL. */
+Split split_classes(Arena *arena, const Automaton *in, Table *table, SplitMode mode, Lens *lens);
 
 #endif

@@ -34,7 +34,8 @@ uint32_t trace_value(Trace *trace, uint32_t width, uint32_t count, const Tree *t
     for (uint32_t i = 0; i < width * count; i++)
         PUSH(trace->scratch, trace->row, set_of(trace, trees[i]));
     context_spend(trace->in->context, 1 + (uint64_t)trace->row.size);
-    return intern_anchored(&trace->step->values, trace->row.size ? LAST(trace->row) : 0, SPAN(width, count), ids_span(trace->row));
+    return intern_anchored(&trace->step->values, trace->row.size ? LAST(trace->row) : 0, SPAN(width, count),
+                           ids_span(trace->row));
 }
 
 void trace_hold(Trace *trace, Tree node, uint32_t fact, bool lemma) {
