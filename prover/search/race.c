@@ -2,10 +2,7 @@
 
 #include "core/arena.h"
 
-#include <stdio.h>  //DBG
-#include <stdlib.h> //DBG
-#include <time.h>   //DBG
-static int dbg_d;   // DBG
+static int dbg_d; // DBG
 enum { GROWTH = 4, LAST_EFFORT = 1 << 25 };
 
 typedef struct {
