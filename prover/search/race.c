@@ -2,7 +2,6 @@
 
 #include "core/arena.h"
 
-static int dbg_d; // DBG
 enum { GROWTH = 4, LAST_EFFORT = 1 << 25 };
 
 typedef struct {
@@ -20,15 +19,7 @@ static void take_turn(void *argument) {
 static bool run_lane(Arena *arena, const Race *race, Lane *lane, uint64_t effort) {
     while (lane->count) {
         Turn turn = {race, arena_new(arena), lane->tactics[0], false};
-        uint64_t dbg_w = arena_context(arena)->work;
-        double dbg_t = (double)clock();
-        int dbg_o = dbg_d++; // DBG
         bool ended = context_attempt(arena_context(arena), effort, take_turn, &turn);
-        if ((dbg_d = dbg_o) < (getenv("DBG") ? atoi(getenv("DBG")) : 0) &&
-            (arena_context(arena)->work - dbg_w > 3000))
-            fprintf(stderr, "%*s[%s] tactic %u ended %d won %d work %lu ms %.1f\n", dbg_d * 2, "",
-                    arena_context(arena)->activity, turn.tactic, ended, turn.won,
-                    arena_context(arena)->work - dbg_w, ((double)clock() - dbg_t) / 1e3); // DBG
         if (turn.won)
             return true;
         arena_free(turn.arena);
