@@ -8,7 +8,7 @@
 Profile normal_by_name(Arena *arena, const Profile *profile);
 
 /* The machine with every call read as IO reads it. One that is total and deterministic keeps its outputs
- * (Engelfriet and Vogler, Theorem 4.1). */
+ * (Nakano and Maneth, section 3.1). */
 Profile normal_by_value(Arena *arena, const Profile *profile);
 
 /* For a linear machine that passes by value: the same, where a state that returns nothing visits each subtree

@@ -29,9 +29,9 @@ Machine *tuple_product(Arena *arena, const Profile *first, const Profile *second
  * a child. Else a clause that shows it not to be. */
 const char *repeated_use(Arena *arena, const Profile *profile);
 
-/* Voigtländer and Kühnemann, Construction 5.1. Both machines are deterministic, with no lets or tuples. The
- * first copies no parameter, and the second is weakly single-use. Where the first has no output, the result
- * may have one. */
+/* The law of Voigtländer and Kühnemann (Nakano and Maneth, section 4.3). Both machines are deterministic,
+ * with no lets or tuples. The first copies no parameter, and the second is weakly single-use. Where the first
+ * has no output, the result may have one. */
 Machine *macro_product(Arena *arena, const Profile *first, const Profile *second);
 
 /* Maletti, Definition 8. The first machine is linear, or the second deterministic. */

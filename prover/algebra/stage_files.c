@@ -13,6 +13,13 @@
 /* An alphabet of at most so many symbols is listed in a file's comment. */
 enum { MAX_LISTED_SYMBOLS = 12 };
 
+static bool has_wildcard(const Machine *machine) {
+    for (uint32_t i = 0; i < machine->rules.size; i++)
+        if (machine->rules.at[i].match == MATCH_OTHER)
+            return true;
+    return false;
+}
+
 Problem *stages_load(const Invocation *invocation, bool allows_xslt) {
     Request request = request_from_options(invocation, 0);
     Problem *problem = problem_read(invocation->arena, sources_open(invocation->arena), &request);
@@ -20,6 +27,9 @@ Problem *stages_load(const Invocation *invocation, bool allows_xslt) {
         raise_error(invocation->context, ERROR_LIMIT,
                     "the machine of a stylesheet is approximate, so no equivalent stage can be made from it");
     problem_translate(problem);
+    if (!request.from && has_wildcard(problem->statement.stages.at[0]))
+        context_warn(invocation->context, "without --from, only inputs over the symbols that the stages name "
+                                          "count, even where a rule would take others");
     return problem;
 }
 
