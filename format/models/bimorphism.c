@@ -157,34 +157,39 @@ static Term *substitute(Arena *arena, const Term *image, Term *const *children) 
     return copy;
 }
 
+static const Image *reader_image(const Reader *reader, Side side, Symbol symbol) {
+    return &reader->images.at[map_get(&reader->image_numbers, side, symbol)];
+}
+
 /* A child whose output image is used once is called in place. A let binds any other. */
 static void add_transition(Reader *reader, const Transition *transition, Role role) {
-    Image input = reader->images.at[map_get(&reader->image_numbers, SIDE_INPUT, transition->symbol)];
-    Image output = reader->images.at[map_get(&reader->image_numbers, SIDE_OUTPUT, transition->symbol)];
+    Image input = *reader_image(reader, SIDE_INPUT, transition->symbol);
+    Image output = *reader_image(reader, SIDE_OUTPUT, transition->symbol);
     Builder at = {reader->lexer->arena, output.term->place};
     Span children = transition_children(reader->centre, transition);
-    Terms inputs = {0}, values = {0}, lets = {0};
+    Term **inputs = ALLOC(at.arena, Term *, children.size), **values = ALLOC(at.arena, Term *, children.size);
+    Terms lets = {0};
     for (uint32_t i = 0; i < children.size; i++) {
         Role own = role & ((input.uses[i] ? ROLE_CHECK : 0U) | (output.uses[i] ? ROLE_GENERATE : 0U));
-        PUSH(at.arena, inputs, build_variable(at, arena_printf(at.arena, "$in%u", i)));
+        inputs[i] = build_variable(at, arena_printf(at.arena, "$in%u", i));
         Term *value = call_here(reader, at, children.at[i], own);
         if (own & ROLE_CHECK)
-            value->operands.at[0] = build_like(at.arena, LAST(inputs));
+            value->operands.at[0] = build_like(at.arena, inputs[i]);
         if (own == ROLE_CHECK || (own != ROLE_NONE && output.uses[i] > 1)) {
             const char *name = arena_printf(at.arena, "$out%u", i);
             PUSH(at.arena, lets, build_let(at, own == ROLE_CHECK ? NULL : name, value, value));
             value = build_variable(at, name);
         }
-        PUSH(at.arena, values, value);
+        values[i] = value;
     }
-    Term *body = role & ROLE_GENERATE ? substitute(at.arena, output.term, values.at)
+    Term *body = role & ROLE_GENERATE ? substitute(at.arena, output.term, values)
                                       : build_term(at, TERM_TUPLE, NULL, NULL);
     while (lets.size) {
         LAST(lets)->operands.at[1] = body;
         body = POP(lets);
     }
     add_rule(reader, role_name(reader, transition->target, role),
-             role & ROLE_CHECK ? substitute(at.arena, input.term, inputs.at) : NULL, body);
+             role & ROLE_CHECK ? substitute(at.arena, input.term, inputs) : NULL, body);
 }
 
 static void add_rules(Reader *reader, Builder at) {

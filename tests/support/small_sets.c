@@ -59,7 +59,8 @@ SmallSet small_union(Small *small, SmallSet a, SmallSet b) {
 }
 
 SmallSet small_product(Small *small, Symbol symbol, Span children) {
-    Ids sizes = {0}, digits = {0}, picked = {0}, results = {0};
+    Ids sizes = {0}, digits = {0}, results = {0};
+    Tree *picked = ALLOC(small->arena, Tree, children.size);
     for (uint32_t i = 0; i < children.size; i++) {
         if (children.at[i] == NO_TREES)
             return NO_TREES;
@@ -67,11 +68,11 @@ SmallSet small_product(Small *small, Symbol symbol, Span children) {
         PUSH(small->arena, digits, 0);
     }
     do {
-        picked.size = 0;
         for (uint32_t i = 0; i < children.size; i++)
-            PUSH(small->arena, picked, small_members(small, children.at[i]).at[digits.at[i]]);
+            picked[i] = small_members(small, children.at[i]).at[digits.at[i]];
         PUSH(small->arena, results,
-             symbol == NONE ? small_tuple(small, ids_span(picked)) : small_node(small, symbol, picked.at));
+             symbol == NONE ? small_tuple(small, (Span){picked, children.size})
+                            : small_node(small, symbol, picked));
     } while (next_combination(digits.at, ids_span(sizes)));
     return small_of(small, ids_span(results));
 }

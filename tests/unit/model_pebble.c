@@ -86,7 +86,8 @@ static const Expression *generate_expression(Generator *generator, uint32_t dept
     e->index = random_below(generator->random, STATES);
     e->kind = generate_kind(generator, depth, scope, width, e->index);
     if (e->kind == VARIABLE) {
-        text_printf(text, "$y%u", e->index %= scope);
+        e->index = random_below(generator->random, scope);
+        text_printf(text, "$y%u", e->index);
     } else if (e->kind == CHOICE) {
         for (e->count = 0; e->count < 2; e->count++) {
             text_put(text, e->count ? " | " : "(");
