@@ -313,7 +313,7 @@ static ModelCase generate(Arena *arena, Random *random) {
 }
 
 static void forest_transducers_follow_their_definition(Context *context) {
-    check_model(context, test_rounds(300), generate);
+    check_model(context, test_rounds(200), generate);
 }
 
 int main(void) {

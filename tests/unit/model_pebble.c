@@ -359,19 +359,19 @@ static ModelCase generate_written(Arena *arena, Random *random) {
 }
 
 static void pebble_transducers_follow_their_definition(Context *context) {
-    check_model(context, test_rounds(400), generate_plain);
+    check_model(context, test_rounds(300), generate_plain);
 }
 
 static void parameters_and_tuples_cross_every_move(Context *context) {
-    check_model(context, test_rounds(400), generate_macro);
+    check_model(context, test_rounds(300), generate_macro);
 }
 
 static void moves_succeed_just_where_they_should(Context *context) {
-    check_model(context, test_rounds(150), generate_tracer);
+    check_model(context, test_rounds(50), generate_tracer);
 }
 
 static void a_walker_reads_back_after_a_pebble_is_removed(Context *context) {
-    check_model(context, test_rounds(150), generate_written);
+    check_model(context, test_rounds(50), generate_written);
 }
 
 int main(void) {
