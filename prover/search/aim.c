@@ -1,12 +1,13 @@
 #include "prover/search/aim.h"
 
 Aim aim_new(Arena *arena, Pipeline stages, const Automaton *from, const Automaton *end, bool inside) {
-    if (!stages.size) {
+    bool is_identity = !stages.size;
+    if (is_identity) {
         const Machine **identity = ALLOC(arena, const Machine *, 1);
         *identity = machine_identity(arena, automaton_alphabet(arena, from));
         stages = (Pipeline){identity, 1};
     }
-    return (Aim){stages, reach_new(arena, end ? end : automaton_empty(arena)), end && inside};
+    return (Aim){stages, reach_new(arena, end ? end : automaton_empty(arena)), end && inside, is_identity};
 }
 
 uint32_t aim_guarded_stages(const Aim *aim) {

@@ -11,6 +11,7 @@ typedef struct {
     Pipeline stages; /* at least one */
     Reach *end;
     bool inside;
+    bool is_identity; /* the claim has no stage */
 } Aim;
 
 /* No stage becomes the identity on the symbols of `from`. With a NULL `end`, every output is a goal. */

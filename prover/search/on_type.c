@@ -1,6 +1,7 @@
 #include "prover/search/on_type.h"
 
 #include "core/listing.h"
+#include "prover/search/absence.h"
 #include "prover/search/join.h"
 #include "prover/search/on_tree.h"
 #include "prover/search/sample.h"
@@ -84,7 +85,7 @@ static bool probe(Racing *racing, Arena *arena) {
     return false;
 }
 
-/* Many stages change little, and none changes nothing, so the one output wanted may be its own input. */
+/* Many stages change little, so the one output wanted may be its own input. */
 static bool echo(Racing *racing, Arena *arena) {
     Tree wanted = racing->aim->end->automaton->tree;
     Reach *from = reach_new(arena, racing->question.from);
@@ -120,15 +121,26 @@ static TypeFinding decide_on_only_tree(Arena *arena, const Aim *aim, TypeQuestio
                                                         : (TypeFinding){ANSWER_NO, NONE};
 }
 
+static TypeFinding decide_presence(Arena *arena, const Automaton *tree, TypeQuestion question) {
+    if (automaton_accepts(question.from, tree->tree))
+        return (TypeFinding){ANSWER_YES, tree->tree};
+    if (question.chain)
+        PUSH(arena, question.chain->steps, absence_step(arena, question.from, tree));
+    return (TypeFinding){ANSWER_NO, NONE};
+}
+
 TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) {
     if (question.from->tree != NONE)
         return decide_on_only_tree(arena, aim, question);
+    bool seeks_tree = question.with_goal && aim->inside && aim->end->automaton->tree != NONE;
+    if (seeks_tree && aim->is_identity)
+        return decide_presence(arena, aim->end->automaton, question);
     Lane lanes[LANE_COUNT] = {[LANE_ECHO] = {.handicap = 1, .endless = true},
                               [LANE_SAMPLE].handicap = 2,
                               [LANE_SHAPES].handicap = 1,
                               [LANE_SPLIT].handicap = 1,
                               [LANE_PROBE] = {.handicap = 4, .endless = true}};
-    if (question.with_goal && aim->inside && aim->end->automaton->tree != NONE)
+    if (seeks_tree)
         lane_add(&lanes[LANE_ECHO], TACTIC_ECHO);
     if (question.with_goal) {
         lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
