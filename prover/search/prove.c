@@ -3,8 +3,9 @@
 #include "core/trim.h"
 #include "prover/search/edit.h"
 #include "prover/search/on_tree.h"
+#include "prover/search/probe.h"
 
-enum { SHOWN_NODES = 1 << 14, EXCEPTION_NODES = 1 << 22, BARREN_EFFORT = 1 << 21 };
+enum { SHOWN_NODES = 1 << 14, EXCEPTION_NODES = 1 << 22, BARREN_EFFORT = 1 << 21, PROBE_EFFORT = 1 << 16 };
 
 typedef struct {
     Arena *arena;
@@ -200,8 +201,10 @@ static bool add_exception(Proving *proving, const Aim *aim, Tree input) {
 }
 
 /* Adds each exception found to the type, until there is no more or one too many (Engelfriet and Maneth, 2002,
- * section 7). */
+ * section 7). A search grows with the type, so the inputs are first tried in turn. */
 static void prove_with_exceptions(Proving *proving) {
+    Prober prober = prober_new(proving->arena, proving->statement->from);
+    uint64_t start = proving->context->work;
     for (bool open = true; open;) {
         Arena *scratch = arena_new(proving->arena);
         Automaton *end = automaton_new(scratch);
@@ -211,7 +214,10 @@ static void prove_with_exceptions(Proving *proving) {
         automaton_finish(end);
         Aim aim = aim_new(scratch, proving->statement->stages, proving->statement->from, end, false);
         Chain chain = {0};
-        TypeFinding finding = seek(proving, &aim, true, &chain);
+        TypeFinding finding = {
+            ANSWER_YES, prober_find(&prober, &aim, PROBE_EFFORT + (proving->context->work - start) / 2)};
+        if (finding.input == NONE)
+            finding = seek(proving, &aim, true, &chain);
         if (finding.answer == ANSWER_NO)
             argue_universally(proving, chain);
         Tree input = finding.answer == ANSWER_NO ? NONE : fit_input(proving, &aim, true, finding);
