@@ -8,7 +8,7 @@ install_packages() {
         [build]='gcc libc6-dev make cmake pkg-config libssl-dev libmsgpack-dev libxml2-dev libxslt1-dev
                  libsqlite3-dev w3c-sgml-lib docbook-xml docbook-simple'
         [test]='libcunit1-dev libxml2-utils xsltproc docbook5-xml openssl sqlite3 jq parallel graphviz man-db
-                dpkg-dev file git bsdutils strace'
+                dpkg-dev file git bsdutils strace binutils rsync hyperfine time'
         [lint]='clang clang-format clang-tidy libclang-rt-dev shellcheck'
     )
     local group package missing=() as_root=()

@@ -1,11 +1,15 @@
 #include "prover/cli/help.h"
 #include "prover/manual/manual.h"
 
-/* A line of text, in which nothing is a request, and hyphens and quotes can be pasted into a shell. */
+/* Hyphens and quotes can be pasted into a shell, and a line may break in a list of choices. */
+static const char *const ESCAPES[UINT8_MAX + 1] = {
+    ['-'] = "\\-", ['\\'] = "\\e", ['\''] = "\\(aq", ['|'] = "|\\:"};
+
+/* A line of text, in which nothing is a request. */
 static void put_line(Text *text, const char *line) {
     text_put(text, "\\&");
     for (; *line; line++) {
-        const char *escape = *line == '-' ? "\\-" : *line == '\\' ? "\\e" : *line == '\'' ? "\\(aq" : NULL;
+        const char *escape = ESCAPES[(uint8_t)*line];
         text_append(text, escape ? bytes_of(escape) : (Bytes){line, 1});
     }
     text_char(text, '\n');

@@ -33,21 +33,25 @@ expect 3 treecert "${endless[@]}" --timeout 0.2
 says 'UNKNOWN - the time limit'
 expect 3 treecert "${endless[@]}" --memory 1 --json
 json '.verdict == "UNKNOWN" and (.reason | test("memory"))'
-expect 130 timeout --preserve-status -s INT 0.3 treecert "${endless[@]}"
-[[ $(ls -A kept) == old.cert && $(<kept/old.cert) == old ]] || fail "the old certificate was not left alone"
 
 # on_terminal CODE ARGUMENT...
 on_terminal() {
-    TERM=xterm expect "$1" script -qec "treecert ${*:2}" /dev/null </dev/null
+    TERM=xterm expect "$1" script -qec "exec env --default-signal=INT treecert ${*:2}" /dev/null
 }
 
 unset NO_COLOR
-on_terminal 0 "${claim[@]}"
+on_terminal 0 "${claim[@]}" </dev/null
 says $'\e[1;32mPROVED'
-NO_COLOR=1 on_terminal 0 "${claim[@]}"
+NO_COLOR=1 on_terminal 0 "${claim[@]}" </dev/null
 never_says $'\e'
-on_terminal 3 "${endless[@]}" --timeout 2
-says ': 1 s, '
+
+press_ctrl_c_after_progress() {
+    until grep -qE '[0-9] s, [0-9]+ MB|UNKNOWN' out; do sleep 0.1; done
+    printf '\003'
+}
+
+on_terminal 130 "${endless[@]}" --timeout 300 < <(press_ctrl_c_after_progress)
+[[ $(ls -A kept) == old.cert && $(<kept/old.cert) == old ]] || fail "the old certificate was not left alone"
 expect 3 treecert "${endless[@]}" --timeout 1.3
 never_says $'\e'
 
