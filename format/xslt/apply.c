@@ -29,19 +29,6 @@ Consumer apply_consumer(Translator *tr, uint32_t mode, Pairs arguments, Sink sin
         effects_of_mode(tr, mode));
 }
 
-uint32_t apply_effects(Translator *tr, Node node, uint32_t mode, uint32_t label) {
-    Pairs scope = scope_elsewhere(tr, node);
-    uint32_t effects = 0;
-    for (TemplateRules rules = stylesheet_rules(tr->sheet, mode); rules.at != rules.end; rules.at++) {
-        Truth fits = scope_test(tr, scope, label, rules.at->pattern.last);
-        if (fits.yes != NEVER)
-            effects |= stylesheet_effects(tr->sheet, template_of(tr, rules.at)->body);
-        if (fits.no == NEVER && rules.at->pattern.is_plain)
-            return effects;
-    }
-    return effects | WRITES_TEXT;
-}
-
 /* libxslt hands the arguments on. Among the root's children it also counts a DOCTYPE, so their positions are
  * not known. */
 static Code built_in(Translator *tr, const Frame *frame) {
@@ -61,20 +48,28 @@ static Code built_in(Translator *tr, const Frame *frame) {
     return code_either(tr, text, iterate_over(tr, node, nodes_foreign(tr), consumer, false));
 }
 
-static Code instantiate(Translator *tr, Frame frame, const TemplateRule *rule) {
+static bool is_plain_predicate(const Translator *tr, uint32_t predicate) {
+    return !xpath_is_positional(xpath_at(tr, predicate)) && !xpath_at(tr, predicate)->variables.size;
+}
+
+/* `known` has the assumptions that follow from the stronger rules not matching. */
+static RuleChoice choice_of(Translator *tr, Frame frame, Focus known, const TemplateRule *rule) {
     uint32_t body = template_of(tr, rule)->body;
-    if (body == NONE)
-        return HOLE;
-    Focus matched = focus_at(tr, frame.focus.node);
-    for (uint32_t i = 0; i < rule->pattern.predicates.size; i++) {
-        const XPath *predicate = xpath_at(tr, rule->pattern.predicates.at[i]);
-        if (!xpath_is_positional(predicate) && !predicate->variables.size)
-            matched = assume(tr, matched, rule->pattern.predicates.at[i], true);
-    }
-    frame.focus.assumptions = matched.assumptions;
+    for (uint32_t i = 0; i < rule->pattern.predicates.size && body != NONE; i++)
+        if (is_plain_predicate(tr, rule->pattern.predicates.at[i]))
+            known = assume(tr, known, rule->pattern.predicates.at[i], true);
+    frame.focus.assumptions = known.assumptions;
     frame.focus.variables = variable_parameters(tr, frame.focus.variables, body);
     frame.rule.precedence = rule->precedence;
-    return task_call(tr, execute_state(tr, frame, body), STAY, HOLE);
+    return (RuleChoice){.body = body, .frame = frame};
+}
+
+static Focus assume_no_match(Translator *tr, Focus known, const MatchPattern *pattern) {
+    bool only_predicate_fails =
+        pattern->has_one_step && pattern->predicates.size == 1 &&
+        is_plain_predicate(tr, pattern->predicates.at[0]) &&
+        scope_test(tr, scope_of(tr, known.node), known.node.label, pattern->last).no == NEVER;
+    return only_predicate_fails ? assume(tr, known, pattern->predicates.at[0], false) : known;
 }
 
 static Truth matches(Translator *tr, Node node, const TemplateRule *rule) {
@@ -92,22 +87,41 @@ static Truth matches(Translator *tr, Node node, const TemplateRule *rule) {
     return truth;
 }
 
+RuleChoices apply_choices(Translator *tr, Frame frame) {
+    RuleChoices choices = {0};
+    Focus known = focus_at(tr, frame.focus.node);
+    Condition unmatched = ALWAYS;
+    for (TemplateRules rules = stylesheet_rules(tr->sheet, frame.rule.mode);
+         rules.at != rules.end && unmatched != NEVER; rules.at++) {
+        Truth truth =
+            rules.at->precedence < frame.rule.precedence ? matches(tr, known.node, rules.at) : SURELY_NOT;
+        context_spend(tr->context, 1);
+        if (truth.yes == NEVER)
+            continue;
+        PUSH(tr->round.arena, choices, choice_of(tr, frame, known, rules.at));
+        LAST(choices).condition = code_if(tr, unmatched, truth.yes);
+        unmatched = code_if(tr, unmatched, truth.no);
+        known = assume_no_match(tr, known, &rules.at->pattern);
+    }
+    if (unmatched != NEVER)
+        PUSH(tr->round.arena, choices, (RuleChoice){unmatched, true, NONE, frame});
+    return choices;
+}
+
 static Code apply_rule(Translator *tr, const void *record, Symbol symbol) {
     Frame frame = *(const Frame *)record;
     frame.focus.node = task_node(tr, frame.focus.node, symbol);
-    Condition unmatched = ALWAYS;
+    RuleChoices choices = apply_choices(tr, frame);
     Code code = NO_WAY;
-    for (TemplateRules rules = stylesheet_rules(tr->sheet, frame.rule.mode);
-         rules.at != rules.end && unmatched != NEVER; rules.at++) {
-        Truth truth = rules.at->precedence < frame.rule.precedence ? matches(tr, frame.focus.node, rules.at)
-                                                                   : SURELY_NOT;
-        if (truth.yes != NEVER)
-            code = code_either(
-                tr, code, code_if(tr, code_if(tr, unmatched, truth.yes), instantiate(tr, frame, rules.at)));
-        unmatched = code_if(tr, unmatched, truth.no);
-        context_spend(tr->context, 1);
+    for (uint32_t i = 0; i < choices.size; i++) {
+        const RuleChoice *choice = &choices.at[i];
+        Code body = choice->is_built_in ? built_in(tr, &frame)
+                    : choice->body == NONE
+                        ? HOLE
+                        : task_call(tr, execute_state(tr, choice->frame, choice->body), STAY, HOLE);
+        code = code_either(tr, code, code_if(tr, choice->condition, body));
     }
-    return unmatched == NEVER ? code : code_either(tr, code, code_if(tr, unmatched, built_in(tr, &frame)));
+    return code;
 }
 
 static const TaskKind APPLY_TASK = {"apply", sizeof(Frame), apply_rule};

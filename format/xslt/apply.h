@@ -8,11 +8,20 @@
  * variables are the arguments. */
 uint32_t apply_state(Translator *tr, Frame frame);
 
-Consumer apply_consumer(Translator *tr, uint32_t mode, Pairs arguments, Sink sink);
+/* A rule that may be chosen, and the frame that it then runs in. */
+typedef struct {
+    Condition condition;
+    bool is_built_in;
+    uint32_t body;
+    Frame frame;
+} RuleChoice;
 
-/* Of all the rules of a mode that may be chosen for an attribute with this label, in the document of `node`.
- */
-uint32_t apply_effects(Translator *tr, Node node, uint32_t mode, uint32_t label);
+typedef VEC(RuleChoice) RuleChoices;
+
+/* What that state chooses from. */
+RuleChoices apply_choices(Translator *tr, Frame frame);
+
+Consumer apply_consumer(Translator *tr, uint32_t mode, Pairs arguments, Sink sink);
 
 /* For xsl:apply-templates with no selection, which in libxslt finds a text node in an attribute. */
 Code apply_inside_attribute(Translator *tr, Node attribute, Consumer consumer);

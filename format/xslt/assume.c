@@ -2,6 +2,7 @@
 
 #include "format/xslt/evaluate.h"
 #include "format/xslt/pairs.h"
+#include "format/xslt/scope.h"
 #include "format/xslt/variable.h"
 
 /* Each trial evaluates the whole test again. */
@@ -15,8 +16,19 @@ typedef struct {
     uint32_t trials;
 } Inquiry;
 
+/* A step to children, with no predicate. */
+static bool names_children(const Translator *tr, const XPath *xpath) {
+    return xpath->kind == XP_STEP && xpath->detail == AXIS_CHILD &&
+           xpath_at(tr, xpath->operands.at[0])->kind == XP_CONTEXT;
+}
+
+static bool is_worth_assuming(const Translator *tr, const XPath *xpath) {
+    return xpath->repeated || names_children(tr, xpath);
+}
+
 static void record(Translator *tr, Focus *focus, uint32_t expression, bool outcome) {
-    if (xpath_at(tr, expression)->repeated && pairs_row(tr, focus->assumptions).size < 2 * MAX_ASSUMPTIONS)
+    if (is_worth_assuming(tr, xpath_at(tr, expression)) &&
+        pairs_row(tr, focus->assumptions).size < 2 * MAX_ASSUMPTIONS)
         focus->assumptions = pairs_put(tr, focus->assumptions, expression, outcome);
 }
 
@@ -25,17 +37,20 @@ static bool is_possible(const Inquiry *inquiry, const Focus *focus) {
     return (inquiry->outcome ? truth.yes : truth.no) != NEVER;
 }
 
-/* A part of the test without whose nodes it could not have come out so has some. */
+/* Finds the parts of the test that must have nodes, or must have none, for it to come out so. */
 static void find_nodes(Inquiry *inquiry, uint32_t part) {
     Translator *tr = inquiry->tr;
     const XPath *xpath = xpath_at(tr, part);
     if (xpath->yields >= YIELDS_NODES && xpath->kind != XP_CONTEXT && xpath->kind != XP_ROOT &&
-        xpath->repeated && inquiry->trials < MAX_TRIALS) {
+        is_worth_assuming(tr, xpath) && inquiry->trials < MAX_TRIALS) {
         Focus trial = inquiry->focus;
         trial.assumptions = pairs_put(tr, trial.assumptions, part, false);
         inquiry->trials++;
         if (!is_possible(inquiry, &trial))
             record(tr, &inquiry->focus, part, true);
+        trial.assumptions = pairs_put(tr, trial.assumptions, part, true);
+        if (part != inquiry->test && !is_possible(inquiry, &trial))
+            record(tr, &inquiry->focus, part, false);
     }
     if (xpath->kind == XP_PREDICATE && inquiry->outcome && part == inquiry->test)
         record(tr, &inquiry->focus, xpath->operands.at[0], true);
@@ -45,19 +60,24 @@ static void find_nodes(Inquiry *inquiry, uint32_t part) {
         find_nodes(inquiry, xpath->operands.at[i]);
 }
 
-/* The same cases, with the empty string and each string of a text fragment in a case of its own. */
+/* The same cases, with the empty string, each small number and each string of a fragment in a case of its
+ * own. */
 static Cases split_finely(Translator *tr, Cases cases) {
     Cases fine = {0};
     for (uint32_t i = 0; i < cases.size; i++) {
         Datum datum = datum_at(tr, cases.at[i].item);
-        Cases strings = datum.kind == DATUM_FRAGMENT && datum.index == NONE && cases.size == 1
-                            ? cases_at(tr, datum.detail)
-                            : (Cases){0};
+        Cases strings =
+            datum.kind == DATUM_FRAGMENT && cases.size == 1 ? cases_at(tr, datum.detail) : (Cases){0};
         for (uint32_t j = 0; j < strings.size; j++) {
             datum.detail = cases_store(tr, (Cases[]){cases_of(strings.at[j].item)});
             cases_add_item(tr, &fine, strings.at[j].condition, datum_store(tr, datum));
         }
-        if (datum.kind == DATUM_STRINGS && datum.index >> STRING_EMPTY & 1) {
+        if (datum.kind == DATUM_NUMBER && cases.size <= 2 && datum.low >= 0 && datum.low <= MAX_HORIZON &&
+            datum.high > MAX_HORIZON) {
+            for (uint32_t number = (uint32_t)datum.low; number <= MAX_HORIZON + 1; number++)
+                cases_add(tr, &fine, cases.at[i].condition,
+                          datum_range(tr, number, number > MAX_HORIZON ? datum.high : number));
+        } else if (datum.kind == DATUM_STRINGS && datum.index >> STRING_EMPTY & 1) {
             cases_add(tr, &fine, cases.at[i].condition, datum_string(tr, ""));
             cases_add(tr, &fine, cases.at[i].condition, datum_strings(tr, datum.index & NONEMPTY_STRINGS));
         } else if (!strings.size) {
@@ -99,6 +119,39 @@ Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome) {
     record(tr, &inquiry.focus, test, outcome);
     tr->guesses = guesses;
     return inquiry.focus;
+}
+
+/* Adds to a set the children of a node that a test surely takes, or with `perhaps` that it may take. */
+static uint32_t with_children(Translator *tr, uint32_t set, Node node, NodeTest test, bool perhaps) {
+    Ids children = label_at(tr, node.label)->children, fitting = {0};
+    Pairs scope = scope_elsewhere(tr, node);
+    context_spend(tr->context, children.size / 4);
+    for (uint32_t i = 0; i < children.size; i++) {
+        Truth fits = scope_test(tr, scope, children.at[i], test);
+        NodeKind kind = label_at(tr, children.at[i])->kind;
+        if (perhaps ? fits.yes != NEVER && kind != NODE_ATTRIBUTE : fits.no == NEVER && kind == NODE_ELEMENT)
+            PUSH(tr->round.arena, fitting, children.at[i]);
+    }
+    return schema_union(tr->schema, set, schema_add_set(tr->schema, &fitting));
+}
+
+bool assumptions_give_child(Translator *tr, const Focus *focus, const XPath *step) {
+    if (focus->assumptions == NO_PAIRS || !names_children(tr, step) || focus->node.label == LABEL_FOREIGN)
+        return false;
+    Span row = pairs_row(tr, focus->assumptions);
+    uint32_t taken = with_children(tr, EMPTY_SET, focus->node, step->test, false), taken_or_absent = taken;
+    for (uint32_t i = 0; i < row.size; i += 2) {
+        const XPath *other = xpath_at(tr, row.at[i]);
+        if (!names_children(tr, other))
+            continue;
+        if (!row.at[i + 1])
+            taken_or_absent = with_children(tr, taken_or_absent, focus->node, other->test, false);
+        else if (schema_union(tr->schema, taken,
+                              with_children(tr, EMPTY_SET, focus->node, other->test, true)) == taken)
+            return true;
+    }
+    return taken_or_absent != taken &&
+           schema_multiplicity(tr->schema, focus->node.label, taken_or_absent).surely_one;
 }
 
 static Pairs without(Translator *tr, Pairs assumptions, uint32_t reads, bool locals) {

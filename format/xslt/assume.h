@@ -7,6 +7,9 @@
 
 Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome);
 
+/* Whether an XP_STEP surely finds a child, by what is assumed of other children and what the type allows. */
+bool assumptions_give_child(Translator *tr, const Focus *focus, const XPath *step);
+
 /* Those that still hold in a template called at the same node. */
 Pairs assumptions_for_call(Translator *tr, Pairs assumptions);
 

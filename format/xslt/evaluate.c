@@ -1,5 +1,6 @@
 #include "format/xslt/evaluate.h"
 
+#include "format/xslt/assume.h"
 #include "format/xslt/grouping.h"
 #include "format/xslt/lookahead.h"
 #include "format/xslt/pairs.h"
@@ -132,6 +133,8 @@ static Datum evaluate_path(Translator *tr, const Focus *focus, const XPath *xpat
         xpath->kind == XP_FILTER ? evaluate_filter(tr, focus, xpath) : evaluate_step(tr, focus, xpath);
     if (xpath->kind != XP_STEP)
         nodes.detail = code_if(tr, nodes.detail, group_lacks_context(tr, focus, xpath));
+    else if (assumptions_give_child(tr, focus, xpath))
+        nodes.detail = NEVER;
     return nodes;
 }
 

@@ -15,6 +15,9 @@
 /* A list that is nested more deeply gets a state of its own. */
 enum { MAX_INLINE_NESTING = 40 };
 
+/* How many assumptions a list may have and still fork, and how far it looks for a reason to. */
+enum { MAX_FORKS = 4, MAX_TEST_DISTANCE = 16 };
+
 typedef struct {
     Frame frame;
     uint32_t first;
@@ -63,7 +66,26 @@ Frame frame_for_call(Translator *tr, const Frame *frame, const Instruction *call
     return callee;
 }
 
-static Code execute_if(Translator *tr, const Frame *frame, const Instruction *instruction) {
+static uint32_t without_negation(const Translator *tr, uint32_t test) {
+    while (xpath_calls(xpath_at(tr, test), FN_NOT))
+        test = xpath_at(tr, test)->operands.at[0];
+    return test;
+}
+
+/* Whether a test comes again later in its list, so that the rest of the list should know how it came out. */
+static bool is_tested_again(const Translator *tr, const Frame *frame, const Instruction *instruction) {
+    uint32_t test = without_negation(tr, instruction->select), next = instruction->next;
+    if (xpath_at(tr, test)->kind == XP_STRING || pairs_row(tr, frame->focus.assumptions).size > 2 * MAX_FORKS)
+        return false;
+    for (uint32_t i = 0; i < MAX_TEST_DISTANCE && next != NONE; i++, next = instruction_at(tr, next)->next)
+        if (instruction_at(tr, next)->kind == DO_IF &&
+            without_negation(tr, instruction_at(tr, next)->select) == test)
+            return true;
+    return false;
+}
+
+/* With `rest`, each branch goes on to that list. */
+static Code execute_if(Translator *tr, const Frame *frame, const Instruction *instruction, uint32_t rest) {
     uint32_t guesses = tr->guesses;
     Truth truth = xpath_truth(tr, &frame->focus, instruction->select);
     if (tr->guesses != guesses && truth.yes != NEVER && truth.no != NEVER)
@@ -75,9 +97,11 @@ static Code execute_if(Translator *tr, const Frame *frame, const Instruction *in
         if (condition == NEVER)
             continue;
         Frame branch = *frame;
-        if (list != NONE && truth.yes != NEVER && truth.no != NEVER)
+        if ((list != NONE || rest != NONE) && truth.yes != NEVER && truth.no != NEVER)
             branch.focus = assume(tr, frame->focus, instruction->select, outcome);
-        code = code_either(tr, code, code_if(tr, condition, execute_list(tr, &branch, list)));
+        Code after = rest == NONE ? HOLE : task_call(tr, execute_state(tr, branch, rest), STAY, HOLE);
+        code = code_either(tr, code,
+                           code_if(tr, condition, code_then(tr, execute_list(tr, &branch, list), after)));
     }
     return code;
 }
@@ -147,7 +171,7 @@ static Code execute_one(Translator *tr, Frame *frame, const Instruction *instruc
     case DO_COPY_OF:
         return copy_selected(tr, frame, instruction);
     case DO_IF:
-        return execute_if(tr, frame, instruction);
+        return execute_if(tr, frame, instruction, NONE);
     case DO_FOR_EACH:
         return execute_for_each(tr, frame, instruction);
     case DO_APPLY:
@@ -181,8 +205,13 @@ Code execute_list(Translator *tr, const Frame *frame, uint32_t first) {
     tr->depth++;
     for (uint32_t i = first; i != NONE && (!parts.size || LAST(parts) != NO_WAY);
          i = instruction_at(tr, i)->next) {
-        tr->source = instruction_at(tr, i)->source;
-        PUSH(tr->round.arena, parts, execute_one(tr, &inner, instruction_at(tr, i)));
+        const Instruction *instruction = instruction_at(tr, i);
+        tr->source = instruction->source;
+        if (instruction->kind == DO_IF && is_tested_again(tr, &inner, instruction)) {
+            PUSH(tr->round.arena, parts, execute_if(tr, &inner, instruction, instruction->next));
+            break;
+        }
+        PUSH(tr->round.arena, parts, execute_one(tr, &inner, instruction));
     }
     tr->depth--;
     tr->source = source;

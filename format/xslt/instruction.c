@@ -89,7 +89,7 @@ static InstructionList own_sets(SheetReader *reader, const xmlNode *element) {
 static void read_literal_attribute(SheetReader *reader, InstructionList *list, const xmlAttr *attribute) {
     const xmlNs *space = attribute->ns;
     const xmlChar *value = attribute->children ? attribute->children->content : NULL;
-    Instruction made = blank(DO_ATTRIBUTE, attribute->parent), text = blank(DO_TEXT, attribute->parent);
+    Instruction made = blank(DO_ATTRIBUTE, (const xmlNode *)attribute), text = blank(DO_TEXT, made.source);
     made.flags = IS_LITERAL;
     made.name =
         fixed_string(reader, space ? arena_printf(reader->arena, "%s:%s", space->prefix, attribute->name)

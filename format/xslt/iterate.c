@@ -8,6 +8,7 @@
 #include "format/xslt/ghost.h"
 #include "format/xslt/lineage.h"
 #include "format/xslt/lookahead.h"
+#include "format/xslt/order.h"
 #include "format/xslt/output.h"
 #include "format/xslt/scope.h"
 #include "format/xslt/summary.h"
@@ -148,68 +149,7 @@ static Code in_any_order(Translator *tr, Node node, Datum nodes, const Consumer 
     return code_either(tr, code_if(tr, any.no, HOLE), code_if(tr, any.yes, some));
 }
 
-/* Whether it can show that a document has its attributes in another order than its tree has. */
-static bool shows_order(Translator *tr, Node node, const Consumer *consumer, uint32_t labels) {
-    uint32_t effects = consumer->kind == CONSUME_BODY ? stylesheet_effects(tr->sheet, consumer->subject) : 0;
-    Span set = schema_set(tr->schema, labels);
-    for (uint32_t i = 0; i < set.size && consumer->kind == CONSUME_APPLY; i++)
-        if (label_at(tr, set.at[i])->kind == NODE_ATTRIBUTE)
-            effects |= apply_effects(tr, node, consumer->subject, set.at[i]);
-    return effects & (WRITES_TEXT | WRITES_MARKUP | TESTS_POSITION | TESTS_LAST);
-}
-
-/* The paths of a selection that may lead to attributes. */
-static uint32_t attribute_paths(Translator *tr, Node node, uint32_t selection, bool wanted) {
-    Span paths = row_at(tr, selection);
-    uint32_t found = NO_NODES;
-    for (uint32_t i = 0; i < paths.size; i++)
-        if ((summary_kinds(tr, summary_of_path(tr, node, paths.at[i]).labels) >> NODE_ATTRIBUTE & 1) ==
-            wanted)
-            found = selection_union(tr, found, selection_of(tr, paths.at[i]));
-    return found;
-}
-
-static bool all_start_along(const Translator *tr, uint32_t selection, Axis axis) {
-    Span paths = row_at(tr, selection);
-    for (uint32_t i = 0; i < paths.size; i++)
-        if (paths.at[i] == SAME_NODE || path_head(tr, paths.at[i]).axis != axis)
-            return false;
-    return true;
-}
-
-/* libxml2 2.9 sorts text, a comment or an instruction before the elements inside its preceding sibling. */
-static bool may_be_missorted(Translator *tr, Node node, uint32_t selection) {
-    Span paths = row_at(tr, selection);
-    uint32_t highest_leaf = NONE, deepest_element = 0;
-    for (uint32_t i = 0; i < paths.size; i++) {
-        Span steps = row_at(tr, paths.at[i]);
-        uint32_t kinds = summary_kinds(tr, summary_of_path(tr, node, paths.at[i]).labels), depth = 0;
-        bool goes_deeper = false;
-        for (uint32_t j = path_remote_steps(tr, paths.at[i]); j < steps.size; j++) {
-            Axis axis = step_at(tr, steps.at[j]).axis;
-            depth += axis == AXIS_CHILD || axis == AXIS_DESCENDANT;
-            goes_deeper |= axis == AXIS_DESCENDANT || axis == AXIS_DESCENDANT_OR_SELF;
-        }
-        if (kinds & (1U << NODE_TEXT | 1U << NODE_COMMENT | 1U << NODE_PI))
-            highest_leaf = min_u32(highest_leaf, depth);
-        if (kinds & (1U << NODE_ELEMENT | 1U << NODE_ATTRIBUTE))
-            deepest_element = goes_deeper ? NONE : max_u32(deepest_element, depth);
-    }
-    return deepest_element > highest_leaf;
-}
-
 static Code iterate_in_order(Translator *tr, Node node, Datum nodes, const Consumer *consumer) {
-    uint32_t attributes = attribute_paths(tr, node, nodes.index, true),
-             others = attribute_paths(tr, node, nodes.index, false);
-    Summary summary = summary_of(tr, node, attributes);
-    if (!summary.at_most_one && (nodes.first_only || shows_order(tr, node, consumer, summary.labels))) {
-        if (nodes.first_only || consumer->cap || others == NO_NODES ||
-            !all_start_along(tr, attributes, AXIS_ATTRIBUTE) || !all_start_along(tr, others, AXIS_CHILD) ||
-            !selection_is_local(tr, nodes.index))
-            return in_any_order(tr, node, nodes, consumer);
-        Code first = in_any_order(tr, node, nodes_of(attributes), consumer);
-        return code_then(tr, first, walk_over(tr, node, nodes_of(others), *consumer));
-    }
     if (selection_is_local(tr, nodes.index))
         return walk_over(tr, node, nodes, *consumer);
     Span paths = row_at(tr, nodes.index);
@@ -237,7 +177,15 @@ Code iterate_over(Translator *tr, Node node, Datum nodes, Consumer consumer, boo
     consumer.assumptions = assumptions_elsewhere(tr, consumer.assumptions, stays_in_input);
     if (summary.surely_one && selection_is_local(tr, nodes.index))
         nodes.detail = ALWAYS; /* the walk sees that for itself */
-    bool is_shuffled = (is_sorted && !nodes.first_only) || may_be_missorted(tr, node, nodes.index);
-    return is_shuffled && !summary.at_most_one ? in_any_order(tr, node, nodes, &consumer)
-                                               : iterate_in_order(tr, node, nodes, &consumer);
+    if (summary.at_most_one)
+        return iterate_in_order(tr, node, nodes, &consumer);
+    Ordering order = order_of(tr, node, nodes, &consumer);
+    if ((is_sorted && !nodes.first_only) || order.shuffled == nodes.index)
+        return in_any_order(tr, node, nodes, &consumer);
+    if (order.shuffled == NO_NODES)
+        return iterate_in_order(tr, node, nodes, &consumer);
+    Code before = walk_over(tr, node, nodes_of(order.before), consumer),
+         shuffled = in_any_order(tr, node, nodes_of(order.shuffled), &consumer);
+    return code_then(tr, before,
+                     code_then(tr, shuffled, walk_over(tr, node, nodes_of(order.after), consumer)));
 }

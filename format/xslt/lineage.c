@@ -55,6 +55,12 @@ uint32_t lineage_elsewhere(Translator *tr, Node node, uint32_t label) {
                                        tr->sheet->space_rules.size ? PERHAPS : SURELY_NOT, NO_PAIRS, false});
 }
 
+uint32_t lineage_of_attribute(Translator *tr, Node owner) {
+    Trait parent = {.kind = TRAIT_PARENT_LABEL};
+    return lineage_store(tr, (Lineage){scope_of(tr, owner), SURELY_NOT,
+                                       pairs_put(tr, NO_PAIRS, STORE(tr, parent), owner.label), true});
+}
+
 Node lineage_forget(Translator *tr, Node node) {
     Lineage lineage = lineage_at(tr, node.lineage);
     node.lineage = lineage_store(tr, (Lineage){lineage.scope, lineage.strips, NO_PAIRS, true});
@@ -114,6 +120,7 @@ static Cases next_value(Translator *tr, Node node, Trait trait) {
     if (trait.kind == TRAIT_PARENT_LABEL)
         return cases_of(node.label);
     Cases values = {0};
+    tr->traits_in_hand++;
     Truth counts = trait.kind == TRAIT_PARENT ? SURELY : look_along(tr, node, trait.among);
     uint32_t old = trait.kind == TRAIT_PARENT ? NONE : lineage_trait(tr, node, trait, false);
     cases_add_item(tr, &values, counts.no, old);
@@ -127,6 +134,7 @@ static Cases next_value(Translator *tr, Node node, Trait trait) {
         cases_add_item(tr, &values, code_if(tr, counts.yes, holds.yes), 1);
         cases_add_item(tr, &values, code_if(tr, counts.yes, holds.no), 0);
     }
+    tr->traits_in_hand--;
     return values.size == 1 ? cases_of(values.at[0].item) : values;
 }
 

@@ -42,6 +42,9 @@ uint32_t lineage_empty(Translator *tr);
 /* Of a node with this label, anywhere in the document of `node`. */
 uint32_t lineage_elsewhere(Translator *tr, Node node, uint32_t label);
 
+/* Of an attribute of this node, with no trait but its parent. */
+uint32_t lineage_of_attribute(Translator *tr, Node owner);
+
 /* The same node, with no traits. */
 Node lineage_forget(Translator *tr, Node node);
 

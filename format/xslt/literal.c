@@ -1,7 +1,7 @@
 /* Which namespace nodes a literal result element has, by libxslt's rules: its own, and those around its
  * template only if it is a child of the template. An exclusion on a literal element reaches beyond that
  * element in libxslt, and moves declarations to the module's root; both become optional declarations here. */
-#include "format/xml/encoding.h"
+
 #include "format/xslt/reader.h"
 
 static const xmlNode *next_in_module(const xmlNode *node, const xmlNode *root) {
@@ -19,8 +19,7 @@ static NamespaceNode namespace_node(SheetReader *reader, const xmlNs *space) {
 static void survey_declaration(SheetReader *reader, const xmlNode *root, const xmlNode *element,
                                const xmlNs *space) {
     NamespaceNode declared = namespace_node(reader, space);
-    if (map_add(&reader->sheet->uris, declared.uri, 0) && space->href)
-        string_symbol(reader->context, bytes_of((const char *)space->href));
+    map_add(&reader->sheet->uris, declared.uri, 0);
     bool is_doubtful = ids_contain(reader->doubtful_uris, declared.uri);
     if (element == root || !space->prefix ||
         !(is_doubtful || ids_contain(reader->level->excluded_uris, declared.uri)))

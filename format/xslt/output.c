@@ -160,22 +160,28 @@ Code tag_write(Translator *tr, const Tag *tag, Symbol symbol, Code content) {
     return code_node(tr, symbol, content, HOLE);
 }
 
-/* False where attributes may bind the prefix to different namespaces. */
-static bool let_float(Translator *tr, uint32_t prefix, uint32_t uri) {
-    uint32_t before = map_get(&tr->floating, prefix, 0),
-             after = (before == NONE || before == uri) && !uri_is_open(uri) ? uri : URI_UNKNOWN;
-    tr->round.is_unsound |= after != before;
-    map_put(&tr->floating, prefix, 0, after);
+/* Notes one value of something that must have only one in the whole stylesheet. False where it may have
+ * several. Code made before the change did not know of it, so the round does not count. */
+static bool is_constant(Translator *tr, Map *map, uint32_t first, uint32_t second, uint32_t value) {
+    uint32_t before = map_get(map, first, second),
+             after = before == NONE || before == value ? value : URI_UNKNOWN;
+    tr->round.is_unsound |= after != before && (map == &tr->floating || before != NONE);
+    map_put(map, first, second, after);
     return after != URI_UNKNOWN;
 }
 
 Code output_attribute(Translator *tr, Sink sink, OutputName name, Code value) {
     Code code =
         code_node(tr, attribute_symbol(tr->context, written_name(tr, name.prefix, name.local)), value, HOLE);
-    uint32_t known = pairs_get(tr, sink.scope, name.prefix);
-    if (name.uri == NO_NAME || is_xml_prefix(tr, name.prefix) || (known == name.uri && !uri_is_open(known)))
+    if (name.uri == NO_NAME || is_xml_prefix(tr, name.prefix))
         return code;
-    if (known != NONE || !let_float(tr, name.prefix, name.uri))
+    /* Under another prefix, the same attribute would replace this one. */
+    if (uri_is_open(name.uri) || !is_constant(tr, &tr->attribute_prefixes, name.uri, name.local, name.prefix))
+        return output_unbounded(tr);
+    uint32_t known = pairs_get(tr, sink.scope, name.prefix);
+    if (known == name.uri)
+        return code;
+    if (known != NONE || !is_constant(tr, &tr->floating, name.prefix, 0, name.uri))
         return output_unbounded(tr);
     return code_then(tr, declaration(tr, (NamespaceNode){name.prefix, name.uri, true}), code);
 }

@@ -14,8 +14,8 @@ static XPath expression_at(const PatternReader *reader, uint32_t number) {
 
 static _Noreturn void refuse(const PatternReader *reader) {
     raise_at(arena_context(reader->xpaths->arena), reader->scope->place,
-             "`%.200s` is not a pattern, which has only child and attribute steps, after `/`, id() or key()",
-             reader->text);
+             "`%s` is not a pattern, which has only child and attribute steps, after `/`, id() or key()",
+             xpath_excerpt(reader->xpaths->arena, reader->text));
 }
 
 static bool is_double_slash(XPath step) {
@@ -83,7 +83,8 @@ static MatchPattern turn_round(const PatternReader *reader, XPath step) {
         if (is_last) {
             pattern.last = test;
             pattern.predicates = predicates;
-            pattern.is_plain = !predicates.size && (before.kind == XP_CONTEXT || step.kind == XP_ROOT);
+            pattern.has_one_step = before.kind == XP_CONTEXT || step.kind == XP_ROOT;
+            pattern.is_plain = pattern.has_one_step && !predicates.size;
         }
         skips = is_double_slash(before);
         if (skips)

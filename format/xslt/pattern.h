@@ -9,6 +9,7 @@ typedef struct {
     uint32_t test;   /* the expression */
     NodeTest last;   /* of the last step */
     Span predicates; /* of the last step */
+    bool has_one_step;
     bool is_plain;   /* `last` is all that it asks */
     double priority; /* by default */
 } MatchPattern;

@@ -76,18 +76,26 @@ static Truth test_expression(Translator *tr, const Focus *focus, uint32_t expres
     return truth;
 }
 
+static Truth test_predicate(Translator *tr, Focus focus, Predicate predicate) {
+    switch (predicate.kind) {
+    case PREDICATE_EXPRESSION:
+        focus.variables = predicate.detail;
+        return test_expression(tr, &focus, predicate.subject);
+    case PREDICATE_LABELS:
+        return truth_of(set_contains(schema_set(tr->schema, predicate.subject), focus.node.label) ==
+                        predicate.detail);
+    case PREDICATE_UNKNOWN:
+        return truth_guess(tr);
+    default:
+        return look_at_string(tr, focus.node, predicate);
+    }
+}
+
 static Truth test_predicates(Translator *tr, Focus focus, PathStep step, uint32_t start, uint32_t end) {
     Span predicates = row_at(tr, step.predicates);
     Truth all = SURELY;
-    for (uint32_t i = start; i < min_u32(end, predicates.size) && all.yes != NEVER; i++) {
-        Predicate predicate = predicate_at(tr, predicates.at[i]);
-        focus.variables = predicate.detail;
-        all =
-            truth_and(tr, all,
-                      predicate.kind == PREDICATE_EXPRESSION ? test_expression(tr, &focus, predicate.subject)
-                      : predicate.kind == PREDICATE_UNKNOWN  ? truth_guess(tr)
-                                                             : look_at_string(tr, focus.node, predicate));
-    }
+    for (uint32_t i = start; i < min_u32(end, predicates.size) && all.yes != NEVER; i++)
+        all = truth_and(tr, all, test_predicate(tr, focus, predicate_at(tr, predicates.at[i])));
     return all;
 }
 

@@ -1,7 +1,7 @@
 #include "format/xslt/reader.h"
 
 Place stylesheet_place(const xmlNode *node) {
-    long line = xmlGetLineNo(node);
+    long line = xmlGetLineNo(node->type == XML_ATTRIBUTE_NODE ? node->parent : node);
     return (Place){(const char *)node->doc->URL, line > 0 ? (uint32_t)line : 0, 0};
 }
 

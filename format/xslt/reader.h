@@ -31,9 +31,6 @@ _Noreturn void reader_refuse(const SheetReader *reader, const xmlNode *node, con
 /* NULL is the empty name. */
 uint32_t reader_name(SheetReader *reader, const void *string);
 
-/* With `name` NULL, any element of XSLT. */
-bool is_xslt_element(const xmlNode *node, const char *name);
-
 /* An attribute in the namespace of XSLT, or NULL. */
 const char *xslt_attribute(const xmlNode *element, const char *name);
 

@@ -5,7 +5,7 @@
 
 #include "format/xslt/datum.h"
 
-#define URI_OTHER (NONE - 1)   /* one that the stylesheet does not declare */
+#define URI_OTHER (NONE - 1)   /* one that no name test of the stylesheet has */
 #define URI_UNKNOWN (NONE - 2) /* any, or the prefix is not declared */
 
 static inline bool uri_is_open(uint32_t uri) {

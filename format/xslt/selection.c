@@ -66,10 +66,22 @@ uint32_t path_remote_steps(const Translator *tr, uint32_t path) {
     return steps.size;
 }
 
+uint32_t path_reads(const Translator *tr, uint32_t path) {
+    Span steps = row_at(tr, path);
+    uint32_t reads = 0;
+    for (uint32_t i = 0; i < steps.size; i++) {
+        Span predicates = row_at(tr, step_at(tr, steps.at[i]).predicates);
+        for (uint32_t j = 0; j < predicates.size; j++)
+            if (predicate_at(tr, predicates.at[j]).kind == PREDICATE_EXPRESSION)
+                reads |= xpath_at(tr, predicate_at(tr, predicates.at[j]).subject)->reads;
+    }
+    return reads;
+}
+
 static bool predicate_is_closed(const Translator *tr, Predicate predicate) {
     if (predicate.kind != PREDICATE_EXPRESSION)
         return predicate.kind == PREDICATE_COMPARE ? datum_is_constant(datum_at(tr, predicate.detail))
-                                                   : predicate.kind == PREDICATE_CLASSES;
+                                                   : predicate.kind != PREDICATE_UNKNOWN;
     Span variables = pairs_row(tr, predicate.detail);
     for (uint32_t i = 0; i < variables.size; i += 2) {
         Cases cases = cases_at(tr, variables.at[i + 1]);
@@ -105,9 +117,28 @@ uint32_t path_without_predicates(Translator *tr, uint32_t path) {
     return bare;
 }
 
+static bool is_document_element(const Translator *tr, Node node) {
+    const Label *label = label_at(tr, node.label);
+    return label->kind == NODE_ELEMENT && label->parents.size == 1 && label->parents.at[0] == LABEL_ROOT;
+}
+
 uint32_t path_localise(Translator *tr, Node node, uint32_t path) {
-    bool is_at_start = node.label == LABEL_ROOT && path != SAME_NODE && path_head(tr, path).axis == AXIS_ROOT;
-    return is_at_start ? path_tail(tr, path) : path;
+    if (path == SAME_NODE || path_head(tr, path).axis != AXIS_ROOT)
+        return path;
+    uint32_t tail = path_tail(tr, path);
+    if (node.label == LABEL_ROOT || tail == SAME_NODE || !is_document_element(tr, node))
+        return node.label == LABEL_ROOT ? tail : path;
+    PathStep first = path_head(tr, tail);
+    if (first.axis == AXIS_CHILD && first.test.kind == TEST_ELEMENT) {
+        first.axis = AXIS_SELF;
+        return path_prepend(tr, first, path_tail(tr, tail));
+    }
+    if (first.axis != AXIS_DESCENDANT_OR_SELF || first.predicates || row_at(tr, tail).size < 2)
+        return path;
+    PathStep second = step_at(tr, row_at(tr, tail).at[1]);
+    bool is_below = second.test.kind == TEST_ELEMENT && second.test.local != NONE &&
+                    second.test.local != label_at(tr, node.label)->local;
+    return second.axis == AXIS_CHILD && is_below ? tail : path;
 }
 
 uint32_t selection_of(Translator *tr, uint32_t path) {

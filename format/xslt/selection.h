@@ -11,6 +11,7 @@ typedef enum {
     PREDICATE_EXPRESSION, /* `subject`, with the variables `detail` */
     PREDICATE_COMPARE,    /* the node's string, the Operator `subject`, and the datum `detail` */
     PREDICATE_CLASSES,    /* the node's string is of the classes `subject` */
+    PREDICATE_LABELS,     /* `detail` tells whether its label is in the set `subject` */
     PREDICATE_UNKNOWN,
 } PredicateKind;
 
@@ -61,11 +62,14 @@ bool step_takes_first(const Translator *tr, PathStep step);
 /* How many steps there are up to the last that a machine cannot walk; 0 for a local path. */
 uint32_t path_remote_steps(const Translator *tr, uint32_t path);
 
+/* What the expressions in its predicates read. */
+uint32_t path_reads(const Translator *tr, uint32_t path);
+
 /* Whether it selects the same nodes from a node whenever it is followed. */
 bool path_is_closed(const Translator *tr, uint32_t path);
 uint32_t path_without_predicates(Translator *tr, uint32_t path);
 
-/* At the root, an absolute path is a relative one. */
+/* At the root, and mostly at the document element, an absolute path is a relative one. */
 uint32_t path_localise(Translator *tr, Node node, uint32_t path);
 
 uint32_t selection_of(Translator *tr, uint32_t path);

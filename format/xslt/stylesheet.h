@@ -69,7 +69,7 @@ typedef struct {
 /* Absent parts are NONE. An instruction has a lower number than those in it and after it. */
 typedef struct {
     InstructionKind kind;
-    const xmlNode *source;
+    const xmlNode *source; /* an element, or an attribute of a literal one */
     uint32_t flags, target;
     uint32_t select, name, space;
     uint32_t body, other, next;
@@ -154,6 +154,9 @@ uint32_t stylesheet_effects(const Stylesheet *sheet, uint32_t first);
 uint32_t stylesheet_named_body(const Stylesheet *sheet, uint32_t name);
 
 Place stylesheet_place(const xmlNode *node);
+
+/* With `name` NULL, any element of XSLT. */
+bool is_xslt_element(const xmlNode *node, const char *name);
 
 /* An attribute in no namespace, or NULL. */
 const char *stylesheet_attribute(const xmlNode *element, const char *name);

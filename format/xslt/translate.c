@@ -28,6 +28,7 @@ static Translator *translator_new(Arena *arena, const Stylesheet *sheet, Span al
                        .names = names_new(arena),
                        .records.arena = arena,
                        .floating.arena = arena,
+                       .attribute_prefixes.arena = arena,
                        .calculator = xmlXPathNewContext(NULL)};
     if (!tr->calculator)
         context_out_of_memory(tr->context);
@@ -70,6 +71,7 @@ static XsltModel model_of(Arena *arena, const Round *round, uint32_t start) {
             if (approximation.unbounded != unbounded)
                 continue;
             approximation.what = arena_string(arena, approximation.what);
+            approximation.within = arena_string(arena, approximation.within);
             PUSH(arena, model.approximations, approximation);
         }
     }

@@ -1,6 +1,6 @@
 #include "format/xslt/translator.h"
 
-enum { MAX_RECORD = 64, MAX_QUOTED = 80 };
+enum { MAX_RECORD = 64 };
 
 uint32_t record_store(Translator *tr, const void *record, size_t size) {
     uint32_t words[MAX_RECORD];
@@ -9,21 +9,38 @@ uint32_t record_store(Translator *tr, const void *record, size_t size) {
     return intern(&tr->records, (Span){words, (uint32_t)(size / sizeof *words)});
 }
 
+static const char *qualified_name(Arena *arena, const xmlNode *node) {
+    return node->ns && node->ns->prefix ? arena_printf(arena, "%s:%s", node->ns->prefix, node->name)
+                                        : (const char *)node->name;
+}
+
+static const char *quote_attribute(Arena *arena, const char *name, const char *value) {
+    return arena_printf(arena, "%s=\"%s\"", name, xpath_excerpt(arena, value));
+}
+
 static const char *describe(Arena *arena, const xmlNode *source) {
     static const char *const TELLING[] = {"disable-output-escaping", "test", "select", "match", "name"};
-    const char *prefix = source->ns && source->ns->prefix ? (const char *)source->ns->prefix : "";
-    Text text = {.arena = arena};
-    text_printf(&text, "<%s%s%s", prefix, *prefix ? ":" : "", source->name);
-    for (uint32_t i = 0; i < COUNT_OF(TELLING); i++) {
-        const char *value = stylesheet_attribute(source, TELLING[i]);
-        if (!value)
-            continue;
-        int size = xmlUTF8Strsize((const xmlChar *)value, MAX_QUOTED);
-        text_printf(&text, " %s=\"%.*s%s\"", TELLING[i], size, value, value[size] ? "..." : "");
-        break;
+    const char *name = qualified_name(arena, source);
+    if (source->type == XML_ATTRIBUTE_NODE)
+        return quote_attribute(arena, name, source->children ? (const char *)source->children->content : "");
+    for (uint32_t i = 0; i < COUNT_OF(TELLING); i++)
+        if (stylesheet_attribute(source, TELLING[i]))
+            return arena_printf(arena, "<%s %s>", name,
+                                quote_attribute(arena, TELLING[i], stylesheet_attribute(source, TELLING[i])));
+    return arena_printf(arena, "<%s>", name);
+}
+
+static const char *written_around(Arena *arena, const xmlNode *node) {
+    if (node->type == XML_ATTRIBUTE_NODE)
+        return arena_printf(arena, "@%s", qualified_name(arena, node));
+    for (; node->type == XML_ELEMENT_NODE; node = node->parent) {
+        bool is_attribute = is_xslt_element(node, "attribute");
+        if (is_attribute || is_xslt_element(node, "element"))
+            return arena_printf(arena, "%s%s", is_attribute ? "@" : "", stylesheet_attribute(node, "name"));
+        if (!is_xslt_element(node, NULL))
+            return qualified_name(arena, node);
     }
-    text_char(&text, '>');
-    return text_string(&text);
+    return "";
 }
 
 void note_approximation(Translator *tr, bool unbounded) {
@@ -31,7 +48,8 @@ void note_approximation(Translator *tr, bool unbounded) {
     uint64_t address = (uintptr_t)tr->source; /* its low bits are zero */
     if (tr->source && map_add(&round->approximated, (uint32_t)(address >> 32), (uint32_t)address | unbounded))
         PUSH(round->arena, round->approximations,
-             (Approximation){stylesheet_place(tr->source), describe(round->arena, tr->source), unbounded});
+             (Approximation){stylesheet_place(tr->source), describe(round->arena, tr->source),
+                             written_around(round->arena, tr->source), unbounded});
 }
 
 void translation_too_large(Translator *tr) {

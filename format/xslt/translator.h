@@ -85,16 +85,18 @@ typedef struct {
     Interner records;
     Summaries *summaries;
     Traits *traits;
-    Map floating; /* by prefix that an attribute may declare: the namespace; see output.h */
+    Map floating;           /* by prefix that an attribute may declare: the namespace; see output.h */
+    Map attribute_prefixes; /* by namespace and local name */
     xmlXPathContext *calculator;
     Round round;
 
-    const xmlNode *source; /* of the instruction at hand */
-    uint32_t guesses;      /* counts the questions that were left open */
-    uint32_t depth;        /* of the recursion through expressions and variables */
-    uint32_t text_depth;   /* of the recursion through the instructions that make one string */
-    uint32_t fuel;         /* how many more of those it may follow */
-    bool is_writing;       /* the result is only text, for which no trait is worth its cost */
+    const xmlNode *source;   /* of the instruction at hand */
+    uint32_t guesses;        /* counts the questions that were left open */
+    uint32_t depth;          /* of the recursion through expressions and variables */
+    uint32_t text_depth;     /* of the recursion through the instructions that make one string */
+    uint32_t fuel;           /* how many more of those it may follow */
+    uint32_t traits_in_hand; /* how many are being worked out */
+    bool is_writing;         /* the result is only text, for which no trait is worth its cost */
     bool is_too_large;
 } Translator;
 

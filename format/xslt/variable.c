@@ -87,10 +87,9 @@ static uint32_t closure_depth(const Translator *tr, Pairs variables) {
 
 static uint32_t fragment_of(Translator *tr, const Frame *frame, uint32_t body) {
     Datum fragment = {.kind = DATUM_FRAGMENT, .index = NONE};
-    if (!(instruction_at(tr, body)->effects & (WRITES_MARKUP | WRITES_CONTEXT | WRITES_ATTRIBUTES))) {
-        fragment.detail = cases_store(tr, (Cases[]){text_of_body(tr, frame, body)});
+    fragment.detail = cases_store(tr, (Cases[]){text_of_body(tr, frame, body)});
+    if (!(instruction_at(tr, body)->effects & (WRITES_MARKUP | WRITES_CONTEXT | WRITES_ATTRIBUTES)))
         return datum_store(tr, fragment);
-    }
     Closure closure = {.frame = {.focus = frame->focus, .rule = frame->rule}, .body = body};
     closure.frame.focus.variables =
         pairs_keep(tr, frame->focus.variables, instruction_at(tr, body)->variables);
@@ -98,7 +97,7 @@ static uint32_t fragment_of(Translator *tr, const Frame *frame, uint32_t body) {
     if (closure.depth > MAX_CLOSURE_DEPTH)
         return datum_unknown(tr);
     fragment.index = STORE(tr, closure);
-    fragment.detail = cases_store(tr, (Cases[]){cases_of(datum_strings(tr, LEGAL_STRINGS))});
+
     return datum_store(tr, fragment);
 }
 

@@ -149,10 +149,19 @@ static Code walker_rule(Translator *tr, const void *record, Symbol symbol) {
                : code_either(tr, code_if(tr, is_stripped.yes, skipped), code_if(tr, is_stripped.no, visible));
 }
 
+static bool reads_backwards(const Translator *tr, uint32_t selection) {
+    Span paths = row_at(tr, selection);
+    for (uint32_t i = 0; i < paths.size; i++)
+        if (path_reads(tr, paths.at[i]) & READS_BACKWARDS)
+            return true;
+    return false;
+}
+
 Code walk_from(Translator *tr, Node node, uint32_t selection, const Consumer *consumer, uint32_t from,
                uint32_t to) {
     Cases progress = progress_from(tr, node, selection);
-    /* Working out a trait takes a look-ahead, which must not need that trait again. */
-    bool is_bare = consumer->kind == CONSUME_LOOK || consumer->kind == CONSUME_STRING;
+    /* A look-ahead that works out a trait must not need that trait again. */
+    bool is_bare = (consumer->kind == CONSUME_LOOK || consumer->kind == CONSUME_STRING) &&
+                   (tr->traits_in_hand || !reads_backwards(tr, selection));
     return code_at_node(tr, consumer, is_bare ? lineage_forget(tr, node) : node, &progress, from, to);
 }

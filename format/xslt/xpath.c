@@ -75,6 +75,9 @@ static Yield yield_of(const XPath *expression) {
 }
 
 static uint32_t own_reads(const XPath *expression) {
+    if (expression->kind == XP_STEP)
+        return expression->detail >= AXIS_PARENT && expression->detail <= AXIS_PRECEDING ? READS_BACKWARDS
+                                                                                         : 0;
     if (expression->kind != XP_CALL)
         return expression->kind == XP_CONTEXT ? READS_CONTEXT
                : expression->kind == XP_ROOT  ? READS_DOCUMENT
@@ -86,8 +89,9 @@ static uint32_t own_reads(const XPath *expression) {
         return READS_LAST;
     case FN_LANG:
         return READS_CONTEXT;
+    case FN_KEY: /* as a test for the first node of a group does */
+        return READS_DOCUMENT | READS_BACKWARDS;
     case FN_ID:
-    case FN_KEY:
     case FN_UNPARSED_ENTITY_URI:
         return READS_DOCUMENT;
     case FN_DOCUMENT: /* its base is that of the module, which the expression does not tell */
@@ -110,8 +114,9 @@ static void derive(XPaths *xpaths, XPath *expression) {
     for (uint32_t i = 0; i < expression->operands.size; i++) {
         const XPath *operand = &xpaths->all.at[expression->operands.at[i]];
         bool is_predicate = i == 1 && (expression->kind == XP_PREDICATE || expression->kind == XP_FILTER);
-        expression->reads |=
-            is_predicate ? operand->reads & (READS_DOCUMENT | READS_EXTENSION) : operand->reads;
+        expression->reads |= is_predicate
+                                 ? operand->reads & (READS_DOCUMENT | READS_EXTENSION | READS_BACKWARDS)
+                                 : operand->reads;
         expression->horizon = max_u32(expression->horizon, operand->horizon);
         expression->depth = max_u32(expression->depth, operand->depth + 1);
         ids_append(xpaths->arena, &variables, operand->variables);

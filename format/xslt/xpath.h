@@ -159,6 +159,7 @@ enum {
     READS_CONTEXT = 4,
     READS_DOCUMENT = 8,
     READS_EXTENSION = 16, /* so two evaluations may differ */
+    READS_BACKWARDS = 32, /* ancestors or preceding nodes */
 };
 
 typedef struct {

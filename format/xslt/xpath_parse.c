@@ -3,7 +3,7 @@
 #include "format/xml/encoding.h"
 #include <ctype.h>
 
-enum { MAX_NESTING = 100, MAX_QUOTED = 200 };
+enum { MAX_NESTING = 100, MAX_EXCERPT = 80 };
 
 #define BLANKS " \t\r\n"
 #define DIGITS "0123456789"
@@ -60,12 +60,21 @@ static const struct {
 
 enum { UNARY_LEVEL = 6 };
 
+const char *xpath_excerpt(Arena *arena, const char *text) {
+    Text excerpt = {.arena = arena};
+    for (; *text && (excerpt.size < MAX_EXCERPT || (*text & 0xc0) == 0x80); text++)
+        if (!strchr(BLANKS, *text) || (excerpt.size && excerpt.at[excerpt.size - 1] != ' '))
+            text_char(&excerpt, strchr(BLANKS, *text) ? ' ' : *text);
+    text_put(&excerpt, *text ? "..." : "");
+    return text_string(&excerpt);
+}
+
 static _Noreturn void refuse(const XPathReader *reader, const char *fault) {
-    Context *context = arena_context(reader->xpaths->arena);
-    if (!*reader->at)
-        raise_at(context, reader->scope->place, "%s at the end of `%.*s`", fault, MAX_QUOTED, reader->text);
-    raise_at(context, reader->scope->place, "%s at `%.20s` in `%.*s`", fault, reader->at, MAX_QUOTED,
-             reader->text);
+    Arena *arena = reader->xpaths->arena;
+    const char *where =
+        *reader->at ? arena_printf(arena, "`%s` in", xpath_excerpt(arena, reader->at)) : "the end of";
+    raise_at(arena_context(arena), reader->scope->place, "%s at %s `%s`", fault, where,
+             xpath_excerpt(arena, reader->text));
 }
 
 static bool sees(XPathReader *reader, const char *token) {
@@ -287,7 +296,9 @@ static NodeTest read_test(XPathReader *reader, Axis axis) {
         return read_kind_test(reader);
     if (!begins_name(*reader->at))
         refuse(reader, "expected a step or a value");
-    test.uri = name_of(reader, bytes_of(read_namespace(reader)));
+    Bytes uri = bytes_of(read_namespace(reader));
+    string_symbol(arena_context(reader->xpaths->arena), uri);
+    test.uri = name_of(reader, uri);
     if (!takes(reader, "*"))
         test.local = name_of(reader, read_name(reader));
     return test;

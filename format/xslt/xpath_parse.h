@@ -15,7 +15,7 @@ typedef struct {
     void *state;
 } XPathScope;
 
-/* Also interns each literal as a string of the claim. */
+/* Also interns each literal, and the namespace of each name test, as a string of the claim. */
 uint32_t xpath_parse(const XPathScope *scope, const char *text);
 
 /* An attribute value template, as an expression that gives its string. */
@@ -23,5 +23,8 @@ uint32_t xpath_parse_template(const XPathScope *scope, const char *text);
 
 /* A qualified name as the name `{uri}local`, or `local` where it has no prefix. */
 uint32_t xpath_expand_name(const XPathScope *scope, const char *qualified);
+
+/* The start of a text, on one line, for a message. The arena owns it. */
+const char *xpath_excerpt(Arena *arena, const char *text);
 
 #endif

@@ -34,8 +34,9 @@ const Stylesheet *stylesheet_parse(Arena *arena, xmlDoc *document, const XsltOpt
 /* A place where the machine may have more outputs than the stylesheet. */
 typedef struct {
     Place place;
-    const char *what; /* the instruction, such as `<xsl:if test="$n > 3">` */
-    bool unbounded;   /* the machine writes XSLT_UNBOUNDED there */
+    const char *what;   /* the instruction, such as `<xsl:if test="$n > 3">` */
+    const char *within; /* the element or `@attribute` that the stylesheet writes around it, or "" */
+    bool unbounded;     /* the machine writes XSLT_UNBOUNDED there */
 } Approximation;
 
 typedef struct {
