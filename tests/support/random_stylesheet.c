@@ -18,7 +18,7 @@ static const char *const GRAMMAR[128] = {
             "descendant-or-self^self^preceding^following",
     ['q'] = "^^^^[~B]^[~B]^[~i]^[last()]^[position() ~o ~i]^[~B][1]^[1][~B]^[position() ~o last()]^[~N]",
     ['s'] = "~t^~t~q^~t~q^~n~q^~x::~t~q^~x::~n~q^..",
-    ['P'] = "~n^~n^~s^~s^~s^~a^~a~q^.^~s/~s^~s/~a^~s//~t~q^//~t~q^/a/~t~q^/^(~P | ~P)^(@* | "
+    ['P'] = "~n^~n^~s^~s^~s^~a^~a~q^.^~s/~s^~s/~a^~s//~t~q^//~t~q^/a/~t~q^(/)^(~P | ~P)^(@* | "
             "node())^(~P)[~i]^(~P)[last()]^(~P)[~B]^~$^~$^"
             "~$/~s^~$[~B]^~$[1]^current()^current()/~a^key('k', ~a)^key('k', ~S)^//b[@k = "
             "current()/@k]^../c[@l = ~?]^"
@@ -46,14 +46,16 @@ static const char *const GRAMMAR[128] = {
     ['d'] = "^^^& xmlns=\"urn:p\"^& xmlns=\"\"^& xmlns:z=\"urn:z\"^& xmlns:z=\"urn:z\" "
             "xsl:exclude-result-prefixes=\"z\"^& xmlns:q=\"urn:q\"",
     ['v'] = "^^ r=\"u\"^ r=\"{~S}\"^ s=\"{~a}\"^ r=\"u{~S}\"^ xsl:use-attribute-sets=\"set\"^& p:r=\"v\"",
-    ['T'] = "u^<xsl:value-of select=\"~S\"/>^<xsl:value-of select=\"~S\"/>^<xsl:text> </xsl:text>^<xsl:if "
+    ['T'] = "u^<xsl:for-each select=\"~P\">~T</xsl:for-each>^<xsl:apply-templates select=\"~P\" mode=\"t\"/>^"
+            "<xsl:value-of select=\"~S\"/>^<xsl:value-of select=\"~S\"/>^<xsl:text> </xsl:text>^<xsl:if "
             "test=\"~B\">~T</xsl:if>^~T~T^"
             "<xsl:number/>^<xsl:number count=\"b\" format=\"a.\" level=\"multiple\"/>^<xsl:number "
             "value=\"~N\" format=\"i\"/>",
     ['A'] = "^^^<xsl:attribute name=\"~f\"~u>~T</xsl:attribute>^<xsl:copy-of select=\"~a\"/>^<xsl:if "
             "test=\"~B\">~A</xsl:if>^"
             "<xsl:apply-templates select=\"@*\"/>",
-    ['I'] = "<e/>^<f/>^~T^<e~d~v>~A~L</e>^<f~d~v>~A~L</f>^&<p:e~d~v>~A~L</p:e>^<xsl:element "
+    ['I'] = "<e/>^<xsl:if test=\"~=\"><e/></xsl:if><xsl:if test=\"not(~@)\">~I</xsl:if>^"
+            "<f/>^~T^<e~d~v>~A~L</e>^<f~d~v>~A~L</f>^&<p:e~d~v>~A~L</p:e>^<xsl:element "
             "name=\"~e\"~u>~A~L</xsl:element>^"
             "<xsl:copy>~A~L</xsl:copy>^<xsl:copy-of select=\"~P\"/>^<xsl:copy-of "
             "select=\"~?\"/>^<xsl:comment>~T</xsl:comment>^"
@@ -75,6 +77,7 @@ static const char *const GRAMMAR[128] = {
             "&gt; 1]",
     ['M'] = "~n^~n^~t^~t~r^~n~r^~a^~n~r/~t~r^~n~r//~t^~n/~a^/~n^//~n^~M | ~M^@* | node()^key('k', 'u')",
     ['p'] = "^^^ priority=\"1\"^ priority=\"-1\"",
+    ['D'] = "*^*/node()",
     ['H'] = "<xsl:param name=\"nodes\" select=\"~n\"/><xsl:param name=\"any\" select=\"~l\"/>",
     ['R'] = "<xsl:template match=\"~M\"~m~p>~H~L</xsl:template>\n^<xsl:template "
             "match=\"~M\"~m~p>~H~L</xsl:template>\n^"
@@ -91,7 +94,8 @@ static const char MAIN[] =
     "<xsl:import href=\"imported.xsl\"/>~W~Y\n<xsl:key name=\"k\" match=\"b\" use=\"@k\"/>\n"
     "<xsl:variable name=\"nodes\" select=\"//~n\"/><xsl:param name=\"any\" select=\"~l\"/>\n"
     "<xsl:attribute-set name=\"set\"><xsl:attribute name=\"~f\">~T</xsl:attribute></xsl:attribute-set>\n"
-    "<xsl:template match=\"/\">~H<o>~L<xsl:apply-templates select=\"*/node()\"/></o></xsl:template>\n"
+    "<xsl:template match=\"/\">~H<o>~L<xsl:apply-templates select=\"~D\"/></o></xsl:template>\n"
+    "<xsl:template match=\"~M\" mode=\"t\">~T</xsl:template>\n"
     "<xsl:template name=\"named\">~H~L</xsl:template>\n~R~R~R";
 
 typedef struct {
