@@ -14,6 +14,10 @@ typedef struct {
 /* For a certificate that the checker has accepted. */
 Envelope envelope_read(Arena *arena, Bytes certificate);
 
+/* A new certificate: append its payload to the draft, and then finish it. */
+Text envelope_start(Arena *arena);
+Bytes envelope_finish(Text *draft, const Key *key);
+
 bool envelope_has_signer(const Envelope *envelope, PublicKey signer);
 
 /* The certificate with this key's signature among the others. */

@@ -35,9 +35,30 @@ void pack_string(Text *out, Bytes string) {
     text_append(out, string);
 }
 
+void pack_binary_head(Text *out, size_t size) {
+    pack_head(out, msgpack_pack_bin, size);
+}
+
 void pack_binary(Text *out, Bytes bytes) {
-    pack_head(out, msgpack_pack_bin, bytes.size);
+    pack_binary_head(out, bytes.size);
     text_append(out, bytes);
+}
+
+/* It leaves room for the longest head, so only a short binary has to move. */
+size_t pack_binary_open(Text *out) {
+    size_t opened = out->size;
+    pack_binary_head(out, UINT32_MAX);
+    return opened;
+}
+
+void pack_binary_close(Text *out, size_t opened) {
+    size_t size = out->size - opened - LONGEST_ITEM;
+    Text head = {.arena = out->arena};
+    pack_binary_head(&head, size);
+    char *at = memcpy(out->at + opened, head.at, head.size);
+    if (head.size < LONGEST_ITEM)
+        memmove(at + head.size, at + LONGEST_ITEM, size);
+    text_cut(out, opened + head.size + size);
 }
 
 static void pack_constant(Text *out, int (*pack)(msgpack_packer *)) {

@@ -15,6 +15,14 @@ void pack_string(Text *out, Bytes string);
 void pack_binary(Text *out, Bytes bytes);
 void pack_flat(Text *out, Span numbers);
 
+/* What precedes the bytes of a binary. */
+void pack_binary_head(Text *out, size_t size);
+
+/* A binary whose size is not known yet: append its bytes between the two calls, and pass what the first gave.
+ */
+size_t pack_binary_open(Text *out);
+void pack_binary_close(Text *out, size_t opened);
+
 typedef msgpack_object Packed;
 
 /* Only for bytes that the checker has accepted: msgpack-c allocates whatever a length asks for, and the

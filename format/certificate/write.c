@@ -120,17 +120,16 @@ static void pack_attachments(Text *out, Attachments attachments, bool with_diges
 
 Bytes certificate_write(Arena *arena, const Certificate *certificate, const Key *key) {
     Arena *scratch = arena_new(arena);
-    Text statement = {.arena = arena_new(scratch)}, payload = {.arena = scratch};
-    SymbolTable table = pack_statement(&statement, scratch, &certificate->statement);
-    pack_array(&payload, 6);
-    pack_number(&payload, CERTIFICATE_VERSION);
-    pack_binary(&payload, text_bytes(&statement));
-    arena_free(statement.arena);
-    pack_number(&payload, certificate->verdict);
-    proof_pack(&payload, &table, &certificate->statement, &certificate->proof);
-    pack_attachments(&payload, certificate->sources, true);
-    pack_attachments(&payload, all_notes(scratch, certificate), false);
-    Bytes bytes = envelope_sign(arena, &(Envelope){.payload = text_bytes(&payload)}, key);
+    Text draft = envelope_start(arena);
+    pack_array(&draft, 6);
+    pack_number(&draft, CERTIFICATE_VERSION);
+    size_t statement = pack_binary_open(&draft);
+    SymbolTable table = pack_statement(&draft, scratch, &certificate->statement);
+    pack_binary_close(&draft, statement);
+    pack_number(&draft, certificate->verdict);
+    proof_pack(&draft, &table, &certificate->statement, &certificate->proof);
+    pack_attachments(&draft, certificate->sources, true);
+    pack_attachments(&draft, all_notes(scratch, certificate), false);
     arena_free(scratch);
-    return bytes;
+    return envelope_finish(&draft, key);
 }
