@@ -12,15 +12,21 @@ static const struct {
     InputKind kind;
 } EXTENSIONS[] = {
     {".tt", INPUT_TRANSDUCER}, {".xsl", INPUT_STYLESHEET}, {".xslt", INPUT_STYLESHEET}, {".xr", INPUT_XR},
-    {".type", INPUT_TYPE}, {".timbuk", INPUT_TIMBUK}, {".rtg", INPUT_RTG}, {".dtd", INPUT_DTD},
-    {".tree", INPUT_TREE}, {".xml", INPUT_DOCUMENT},
+    {".type", INPUT_TYPE},     {".timbuk", INPUT_TIMBUK},  {".rtg", INPUT_RTG},         {".dtd", INPUT_DTD},
+    {".tree", INPUT_TREE},     {".xml", INPUT_DOCUMENT},
 };
 
 const char *input_kind_name(InputKind kind) {
     static const char *const NAMES[] = {
-        [INPUT_TRANSDUCER] = "a transducer", [INPUT_STYLESHEET] = "a stylesheet", [INPUT_XR] = "a Tiburon transducer",
-        [INPUT_TYPE] = "a grammar", [INPUT_TIMBUK] = "a Timbuk automaton", [INPUT_RTG] = "a Tiburon grammar",
-        [INPUT_DTD] = "a DTD", [INPUT_TREE] = "a tree", [INPUT_DOCUMENT] = "an XML document",
+        [INPUT_TRANSDUCER] = "a transducer",
+        [INPUT_STYLESHEET] = "a stylesheet",
+        [INPUT_XR] = "a Tiburon transducer",
+        [INPUT_TYPE] = "a grammar",
+        [INPUT_TIMBUK] = "a Timbuk automaton",
+        [INPUT_RTG] = "a Tiburon grammar",
+        [INPUT_DTD] = "a DTD",
+        [INPUT_TREE] = "a tree",
+        [INPUT_DOCUMENT] = "an XML document",
     };
     return NAMES[kind];
 }
@@ -38,13 +44,14 @@ static InputKind markup_kind(const char *at) {
         at = end + strlen(closer);
         at += strspn(at, " \t\n");
     }
-    return begins(at, "<!") && strncasecmp(at, "<!DOCTYPE", strlen("<!DOCTYPE")) != 0 ? INPUT_DTD : INPUT_DOCUMENT;
+    return begins(at, "<!") && strncasecmp(at, "<!DOCTYPE", strlen("<!DOCTYPE")) != 0 ? INPUT_DTD
+                                                                                      : INPUT_DOCUMENT;
 }
 
 static InputKind content_kind(Arena *arena, Bytes raw) {
     static const InputKind KINDS[] = {
-        [TEXT_TREE] = INPUT_TREE, [TEXT_TYPE] = INPUT_TYPE, [TEXT_TRANSDUCER] = INPUT_TRANSDUCER,
-        [TEXT_TIMBUK] = INPUT_TIMBUK, [TEXT_RTG] = INPUT_RTG, [TEXT_XR] = INPUT_XR,
+        [TEXT_TREE] = INPUT_TREE,     [TEXT_TYPE] = INPUT_TYPE, [TEXT_TRANSDUCER] = INPUT_TRANSDUCER,
+        [TEXT_TIMBUK] = INPUT_TIMBUK, [TEXT_RTG] = INPUT_RTG,   [TEXT_XR] = INPUT_XR,
     };
     Arena *scratch = arena_new(arena);
     const char *text = decode_text(scratch, raw).at;
@@ -65,8 +72,11 @@ static InputKind file_kind(Arena *arena, Attachment file) {
 static Attachment catalog_dtd(Arena *arena, Sources *sources, const char *argument) {
     const char *name = argument + strlen(DTD_PREFIX), *public_id = catalog_public_id(name);
     bool is_url = begins(name, "http://") || begins(name, "https://");
-    Reference reference = {.public_id = is_url ? NULL : public_id ? public_id : name,
-                           .system_id = is_url ? name : NULL, .catalog_only = true};
+    Reference reference = {.public_id = is_url      ? NULL
+                                        : public_id ? public_id
+                                                    : name,
+                           .system_id = is_url ? name : NULL,
+                           .catalog_only = true};
     Attachment file = sources_follow(sources, reference);
     if (file.name)
         return file;
@@ -95,7 +105,8 @@ Input input_open(Arena *arena, Sources *sources, const char *argument) {
     input.file = sources_read(sources, input.name);
     input.kind = file_kind(arena, input.file);
     if (input.root && input.kind != INPUT_DTD)
-        raise_at(arena_context(arena), (Place){.file = input.name}, "only a DTD takes a root, as in '#%s', and this is %s",
-                 input.root, input_kind_name(input.kind));
+        raise_at(arena_context(arena), (Place){.file = input.name},
+                 "only a DTD takes a root, as in '#%s', and this is %s", input.root,
+                 input_kind_name(input.kind));
     return input;
 }

@@ -1,4 +1,5 @@
-/* What an argument of the command line names: its kind, and its bytes. The arena or the source set owns them. */
+/* What an argument of the command line names: its kind, and its bytes. The arena or the source set owns them.
+ */
 #ifndef FORMAT_INPUT_H
 #define FORMAT_INPUT_H
 
