@@ -2,6 +2,7 @@
 
 #include "core/algebra/portable.h"
 #include "core/algebra/spelt.h"
+#include "core/trim.h"
 #include "format/file.h"
 #include "format/models/bottom_up.h"
 #include "format/models/write.h"
@@ -27,6 +28,8 @@ Problem *stages_load(const Invocation *invocation, bool allows_xslt) {
         raise_error(invocation->context, ERROR_LIMIT,
                     "the machine of a stylesheet is approximate, so no equivalent stage can be made from it");
     problem_translate(problem);
+    if (!request.from && automaton_example(problem->statement.from) == NONE)
+        raise_usage(invocation, "the stages name no leaf, so their symbols make no tree; give --from");
     if (!request.from && has_wildcard(problem->statement.stages.at[0]))
         context_warn(invocation->context, "without --from, only inputs over the symbols that the stages name "
                                           "count, even where a rule would take others");

@@ -46,7 +46,9 @@ same page.xml 'b-to-strong.tt b-to-strong.tt' both.tt
 certified PROVED typecheck both.tt --from dtd:xhtml1-strict --to dtd:xhtml1-strict
 # shellcheck disable=SC2016
 echo 'model top-down q(*) -> * q(b($x, $y)) -> strong(q($x), q($y)) q(*($x, $y)) -> *(q($x), q($y))' >plain.tt
-expect 0 treecert compose plain.tt plain.tt
+expect 2 treecert compose plain.tt plain.tt
+says 'give --from'
+expect 0 treecert compose plain.tt blur.tt
 says 'without --from, only inputs over the symbols that the stages name count'
 splits relabelling 2 dtd:xhtml1-strict page.xml plain.tt
 splits single-return 3 dtd:xhtml1-strict page.xml plain.tt
