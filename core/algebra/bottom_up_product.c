@@ -102,7 +102,8 @@ static uint32_t product_state(Product *product, uint32_t first, Span seconds) {
     machine_add_state(draft->machine, text_string(&name), 0, product->held.size);
     PUSH(draft->arena, product->states_of[first], state);
     for (uint32_t i = 0; i < product->first->finals.size; i++)
-        for (uint32_t j = 0; product->first->finals.at[i] == first && j < product->second->finals.size; j++)
+        for (uint32_t j = 0;
+             seconds.size && product->first->finals.at[i] == first && j < product->second->finals.size; j++)
             if (product->second->finals.at[j] == seconds.at[0])
                 PUSH(draft->arena, product->product->finals, state);
     return state;

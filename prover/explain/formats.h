@@ -15,6 +15,6 @@ void explanation_as_json(Json *json, const Explanation *explanation);
 void explanation_as_html(Text *page, const Explanation *explanation);
 
 /* One Graphviz graph, with a cluster for each tree, computation and type. */
-void explanation_as_dot(Text *graph, const Explanation *explanation);
+void explanation_as_dot(Text *text, const Explanation *explanation);
 
 #endif
