@@ -83,7 +83,7 @@ expect 1 treecert decompose repeat.tt --into single-return
 says 'does not pass by value'
 
 # A limit names the construction, and leaves no file.
-expect 3 treecert decompose repeat.tt join.tt repeat.tt --into garbage-free --memory 30 -o huge
+expect 3 treecert decompose repeat.tt join.tt repeat.tt --into garbage-free --memory 4 -o huge
 says 'for the garbage-free form'
 [[ ! -e huge-1.tt ]] || fail "a stopped construction wrote a file"
 
