@@ -218,9 +218,3 @@ void problem_translate_stages(Problem *problem) {
     arena_context(problem->arena)->activity = "translating the stages";
     translate(problem, NULL, tree_alphabet(problem->arena, problem->from.tree));
 }
-
-Problem *problem_load(Arena *arena, Sources *sources, const Request *request) {
-    Problem *problem = problem_read(arena, sources, request);
-    problem_translate(problem);
-    return problem;
-}

@@ -56,9 +56,6 @@ Problem *problem_read(Arena *arena, Sources *sources, const Request *request);
 /* Builds the statement. A stylesheet that cannot be modelled for this claim raises ERROR_LIMIT. */
 void problem_translate(Problem *problem);
 
-/* Both of the above. */
-Problem *problem_load(Arena *arena, Sources *sources, const Request *request);
-
 /* In place of problem_translate where `from.tree` is only to be run: it leaves the statement's `from` NULL,
  * which saves time and memory on a large document. */
 void problem_translate_stages(Problem *problem);

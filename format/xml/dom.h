@@ -25,8 +25,4 @@ const char *dom_name(Arena *arena, const xmlNs *space, const xmlChar *name);
 /* The tree of a node and those that follow it. */
 Tree dom_list(Context *context, const xmlNode *first, View view);
 
-static inline Tree dom_tree(Context *context, const xmlDoc *document) {
-    return dom_list(context, document->children, VIEW_XSLT);
-}
-
 #endif

@@ -69,9 +69,30 @@ static Tree descend(Descent *descent, Tree tree) {
     }
 }
 
+/* Whether a few passes show that every state holds a tree, which costs far less than trimming. */
+static bool is_plainly_productive(Arena *arena, const Automaton *type) {
+    enum { PASSES = 12 };
+    bool *holds = ALLOC(arena, bool, type->state_count);
+    uint32_t left = type->tree == NONE ? type->state_count : 0;
+    for (uint32_t pass = 0; pass < PASSES && left; pass++)
+        for (uint32_t i = 0; i < type->transitions.size; i++) {
+            const Transition *transition = &type->transitions.at[i];
+            if (holds[transition->target])
+                continue;
+            Span children = transition_children(type, transition);
+            while (children.size && holds[children.at[children.size - 1]])
+                children.size--;
+            holds[transition->target] = !children.size;
+            left -= !children.size;
+        }
+    return !left;
+}
+
+/* A state that holds no tree must not count as expected. */
 static Fault find_fault(Arena *arena, const Automaton *untrimmed, Tree tree, bool is_xml) {
     const char *(*phrase)(Arena *, Symbol) = is_xml ? xml_phrase : term_phrase;
-    const Automaton *type = automaton_trim(arena, untrimmed);
+    const Automaton *type =
+        is_plainly_productive(arena, untrimmed) ? untrimmed : automaton_trim(arena, untrimmed);
     Descent descent = {arena, type, reach_new(arena, type),
                        .wanted_at = arena_nones(arena, type->state_count)};
     Tree node = descend(&descent, tree);

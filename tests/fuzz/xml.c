@@ -26,7 +26,8 @@ static void read_document(Arena *arena, Bytes input) {
 }
 
 static void read_dom(Arena *arena, Bytes input) {
-    dom_tree(arena_context(arena), dom_read(arena, only(arena, input), (Attachment){FUZZ_FILE, input}));
+    dom_list(arena_context(arena),
+             dom_read(arena, only(arena, input), (Attachment){FUZZ_FILE, input})->children, VIEW_XSLT);
 }
 
 static void read_dtd(Arena *arena, Bytes input) {

@@ -135,10 +135,12 @@ static void faults_against_a_dtd_have_a_place_and_a_cause(Context *context) {
 
 static void a_fault_against_a_grammar_depends_on_what_is_left_of_it(Context *context) {
     Arena *arena = context->arena;
-    const Automaton *type =
-        native_read_type(arena, "type", bytes_of("S -> g(S) | f(a, A) | f(b, B)\nA -> a | h(A)\nB -> b"));
+    const Automaton *type = native_read_type(
+        arena, "type",
+        bytes_of("S -> g(S) | f(a, A) | f(b, B)\nA -> a | h(A)\nB -> b | h(Empty)\nEmpty -> h(Empty)"));
     CU_ASSERT_STRING_EQUAL(spelt(arena, type_fault(arena, type, term(context, "g(f(a, b))"))),
                            "child 2 of f, child 1 of g at the root: b is not allowed here; a or h(_)");
+    CU_ASSERT_STRING_EQUAL(type_fault(arena, type, term(context, "f(b, a)")).expected, "b");
     CU_ASSERT_EQUAL(type_fault(arena, type, term(context, "g^100000(a)")).path.size, 100000);
 }
 
