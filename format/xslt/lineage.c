@@ -95,12 +95,24 @@ uint32_t lineage_trait(Translator *tr, Node node, Trait trait, bool asks) {
     return pairs_get(tr, lineage.traits, record);
 }
 
+bool lineage_is_at_top(Translator *tr, Node node) {
+    const Label *label = label_at(tr, node.label);
+    if (label->kind != NODE_ELEMENT || !set_contains(ids_span(label->parents), LABEL_ROOT))
+        return false;
+    PathStep root = {.axis = AXIS_SELF, .test = {TEST_ROOT, NONE, NONE, FIT_EXACT}};
+    return label->parents.size == 1 ||
+           lineage_trait(tr, node, (Trait){TRAIT_PARENT, SAME_NODE, path_prepend(tr, root, SAME_NODE), 0},
+                         true) == 1;
+}
+
 /* libxslt prefers a later import, then a name to `prefix:*` to `*`; of equal rules the first, but the last
  * `*`. */
 static Truth strips_children(Translator *tr, Node node) {
+    if (node.label == LABEL_ROOT) /* a parser drops what an earlier stage wrote there */
+        return SURELY;
     uint32_t best = 0;
     Truth strips = SURELY_NOT;
-    for (uint32_t i = 0; i < tr->sheet->space_rules.size && node.label != LABEL_ROOT; i++) {
+    for (uint32_t i = 0; i < tr->sheet->space_rules.size; i++) {
         SpaceRule rule = tr->sheet->space_rules.at[i];
         Truth fits = scope_test(tr, scope_of(tr, node), node.label, rule.elements);
         uint32_t rank = 1 + 3 * tr->sheet->precedences.at[rule.level] + (rule.elements.uri != NONE) +

@@ -51,6 +51,9 @@ Node lineage_forget(Translator *tr, Node node);
 /* A trait's value, or NONE. With `asks`, the next round tries to know it. */
 uint32_t lineage_trait(Translator *tr, Node node, Trait trait, bool asks);
 
+/* Whether the node is known to be the document element. */
+bool lineage_is_at_top(Translator *tr, Node node);
+
 /* The lineage of a node's first child or attribute, and that of its next sibling, as the items of cases. */
 Cases lineage_below(Translator *tr, Node node);
 Cases lineage_after(Translator *tr, Node node);

@@ -1,5 +1,6 @@
 #include "format/xslt/selection.h"
 
+#include "format/xslt/lineage.h"
 #include "format/xslt/pairs.h"
 
 enum { MAX_STEPS = 100 };
@@ -117,16 +118,11 @@ uint32_t path_without_predicates(Translator *tr, uint32_t path) {
     return bare;
 }
 
-static bool is_document_element(const Translator *tr, Node node) {
-    const Label *label = label_at(tr, node.label);
-    return label->kind == NODE_ELEMENT && label->parents.size == 1 && label->parents.at[0] == LABEL_ROOT;
-}
-
 uint32_t path_localise(Translator *tr, Node node, uint32_t path) {
     if (path == SAME_NODE || path_head(tr, path).axis != AXIS_ROOT)
         return path;
     uint32_t tail = path_tail(tr, path);
-    if (node.label == LABEL_ROOT || tail == SAME_NODE || !is_document_element(tr, node))
+    if (node.label == LABEL_ROOT || tail == SAME_NODE || !lineage_is_at_top(tr, node))
         return node.label == LABEL_ROOT ? tail : path;
     PathStep first = path_head(tr, tail);
     if (first.axis == AXIS_CHILD && first.test.kind == TEST_ELEMENT) {
