@@ -79,28 +79,12 @@ SymbolTable symbols_read(Arena *arena, Packed names, Packed ranks, Packed fresh)
     return table;
 }
 
-/* The transitions on one symbol, which lie together and in the right order. */
-typedef struct {
-    uint32_t number, first, end;
-} Block;
-
-static int compare_blocks(const void *left, const void *right) {
-    return compare_u32(((const Block *)left)->number, ((const Block *)right)->number);
-}
-
+/* Those on one symbol are in the right order already, and grouping keeps it. */
 Span transition_order(Arena *arena, const SymbolTable *table, const Automaton *type) {
-    const Transition *transitions = type->transitions.at;
-    VEC(Block) blocks = {0};
-    RESERVE(arena, blocks, 1);
-    for (uint32_t first = 0, end = 0; first < type->transitions.size; first = end) {
-        while (end < type->transitions.size && transitions[end].symbol == transitions[first].symbol)
-            end++;
-        PUSH(arena, blocks, (Block){symbols_number(table, transitions[first].symbol), first, end});
-    }
-    qsort(blocks.at, blocks.size, sizeof *blocks.at, compare_blocks);
-    uint32_t *order = ALLOC(arena, uint32_t, type->transitions.size), size = 0;
-    for (uint32_t i = 0; i < blocks.size; i++)
-        for (uint32_t transition = blocks.at[i].first; transition < blocks.at[i].end; transition++)
-            order[size++] = transition;
-    return (Span){order, size};
+    uint32_t count = type->transitions.size, *numbers = ALLOC(arena, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        numbers[i] = symbols_number(table, type->transitions.at[i].symbol);
+    Groups groups = group_by(arena, table->symbols.size, (Span){numbers, count}, NULL);
+    arena_release(arena, numbers, count * sizeof *numbers);
+    return (Span){groups.items, count};
 }

@@ -65,7 +65,7 @@ static bool rejected(Arena *arena, const Certificate *certificate, const char *r
 static void another_translation_is_decided_afresh(Context *context) {
     Arena *arena = context->arena;
     const char *holding[] = {"T -> a", "T -> U\nU -> a | b"}, *failing[] = {"T -> c", "T -> a | d"};
-    for (int verdict = VERDICT_PROVED; verdict <= VERDICT_REFUTED; verdict++) {
+    for (Verdict verdict = VERDICT_PROVED; verdict <= VERDICT_REFUTED; verdict++) {
         const char **same = verdict == VERDICT_PROVED ? holding : failing;
         Certificate certificate = inclusion(arena, same[0]);
         CU_ASSERT_EQUAL(verified(arena, &certificate).status, SOURCES_CONFIRMED);
