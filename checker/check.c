@@ -1,6 +1,6 @@
 #include "check.h"
 
-static _Noreturn void reject(Check *check, const char *fault, bool past_limit) {
+void reject(Check *check, const char *fault, bool past_limit) {
     const char *format = check->step == NONE   ? "%s"
                          : check->fact == NONE ? "%s, in chain %u, step %u"
                                                : "%s, in chain %u, step %u, fact %u";
@@ -8,16 +8,6 @@ static _Noreturn void reject(Check *check, const char *fault, bool past_limit) {
     snprintf(result->reason, sizeof result->reason, format, fault, check->chain, check->step, check->fact);
     result->past_limit = past_limit;
     longjmp(check->rejected, 1);
-}
-
-void require(Check *check, bool condition, const char *fault) {
-    if (!condition)
-        reject(check, fault, false);
-}
-
-void require_limit(Check *check, bool condition, const char *fault) {
-    if (!condition)
-        reject(check, fault, true);
 }
 
 void spend(Check *check, uint64_t work) {

@@ -42,9 +42,10 @@ typedef struct {
     jmp_buf rejected;
 } Check;
 
-/* Each rejects the certificate unless the condition holds. */
-INTERNAL void require(Check *check, bool condition, const char *fault);
-INTERNAL void require_limit(Check *check, bool condition, const char *fault);
+INTERNAL _Noreturn void reject(Check *check, const char *fault, bool past_limit);
+#define require(check, condition, fault) ((condition) ? (void)0 : reject(check, fault, false))
+#define require_limit(check, condition, fault) ((condition) ? (void)0 : reject(check, fault, true))
+
 INTERNAL void spend(Check *check, uint64_t work); /* every loop that is not linear in the input pays here */
 
 /* Zeroed memory. It lasts until `release` is given a block that was the newest before it, or NULL. */

@@ -53,7 +53,9 @@ static void absorb_operand(Check *check, const Machine *machine, Expression *e, 
 }
 
 static void read_expressions(Check *check, Machine *machine) {
-    for (Span flat = read_flat(check), previous = {0}; flat.size;) {
+    Span flat = read_flat(check);
+    machine->expressions.at = allocate(check, flat.size / 2, sizeof(Expression)); /* no record is shorter */
+    for (Span previous = {0}; flat.size;) {
         const uint32_t *start = flat.at;
         Expression e = {.width = 1, .depth = 1, .copy_rank = NONE};
         uint32_t number = machine->expressions.size, count = take_head(check, &flat, machine, &e);
@@ -64,7 +66,7 @@ static void read_expressions(Check *check, Machine *machine) {
         uint32_t depth = number ? machine->expressions.at[number - 1].depth : 0;
         bool ordered = depth == e.depth ? compare_spans(previous, record) < 0 : depth < e.depth;
         require(check, ordered, "expressions are out of order");
-        APPEND(check, machine->expressions, e);
+        machine->expressions.at[machine->expressions.size++] = e;
         previous = record;
     }
 }

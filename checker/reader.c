@@ -78,11 +78,6 @@ uint32_t take(Check *check, Span *flat) {
     return *flat->at++;
 }
 
-uint32_t take_below(Check *check, Span *flat, uint32_t bound, const char *fault) {
-    require(check, take(check, flat) < bound, fault);
-    return flat->at[-1];
-}
-
 Span take_span(Check *check, Span *flat, uint32_t count, uint32_t bound, const char *fault) {
     for (uint32_t i = 0; i < count; i++)
         take_below(check, flat, bound, fault);

@@ -16,8 +16,13 @@ INTERNAL int compare_bytes(Bytes left, Bytes right);
 
 /* Each takes numbers off the front of a flat array. `fault` is the message for one not below the bound. */
 INTERNAL uint32_t take(Check *check, Span *flat);
-INTERNAL uint32_t take_below(Check *check, Span *flat, uint32_t bound, const char *fault);
 INTERNAL Span take_span(Check *check, Span *flat, uint32_t count, uint32_t bound, const char *fault);
 INTERNAL Span increasing_below(Check *check, Span numbers, uint32_t bound, const char *fault);
+
+static inline uint32_t take_below(Check *check, Span *flat, uint32_t bound, const char *fault) {
+    uint32_t number = take(check, flat);
+    require(check, number < bound, fault);
+    return number;
+}
 
 #endif

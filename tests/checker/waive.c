@@ -1,11 +1,12 @@
-/* Linked with --wrap=require, this makes a checker that lacks the one condition whose message is $WAIVE. If
+/* Linked with --wrap=reject, this makes a checker that lacks the one condition whose message is $WAIVE. If
  * that checker accepts a fixture, no other condition rejects it. */
 #include "checker/check.h"
 
-void require_strictly(Check *check, bool condition, const char *fault) __asm__("__real_require");
-void require_unless_waived(Check *check, bool condition, const char *fault) __asm__("__wrap_require");
+void reject_strictly(Check *check, const char *fault, bool past_limit) __asm__("__real_reject");
+void reject_unless_waived(Check *check, const char *fault, bool past_limit) __asm__("__wrap_reject");
 
-void require_unless_waived(Check *check, bool condition, const char *fault) {
-    const char *waived = condition ? NULL : getenv("WAIVE");
-    require_strictly(check, condition || (waived && strcmp(waived, fault) == 0), fault);
+void reject_unless_waived(Check *check, const char *fault, bool past_limit) {
+    const char *waived = getenv("WAIVE");
+    if (!waived || strcmp(waived, fault) != 0)
+        reject_strictly(check, fault, past_limit);
 }
