@@ -1,11 +1,9 @@
 /* Checks the bytes as they are, and again with their payload signed afresh, since a mutation that breaks the
  * signature reaches nothing behind it. */
 #include "core/context.h"
-#include "format/certificate/envelope.h"
+#include "tests/support/resign.h"
 #include "treecert_check.h"
 #include <stdlib.h>
-
-enum { MAGIC_SIZE = 10, BIN8 = 0xc4, ONE_SIGNATURE_SIZE = 102 };
 
 static void check(Bytes certificate) {
     char *shown = NULL;
@@ -22,19 +20,10 @@ static void check(Bytes certificate) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static Key *key;
-    static Context *context;
-    if (!key) {
-        context = context_new();
-        key = key_generate(context->arena);
-    }
-    check((Bytes){(const char *)data, size});
-    size_t start = MAGIC_SIZE + (size > MAGIC_SIZE && data[MAGIC_SIZE] == BIN8 ? 2 : 3);
-    if (size > start + ONE_SIGNATURE_SIZE) {
-        Arena *arena = arena_new(context->arena);
-        Envelope envelope = {.payload = {(const char *)data + start, size - start - ONE_SIGNATURE_SIZE}};
-        check(envelope_sign(arena, &envelope, key));
-        arena_free(arena);
-    }
+    Context *context = context_new();
+    Bytes bytes = {(const char *)data, size};
+    check(bytes);
+    check(resigned(context->arena, bytes));
+    context_free(context);
     return 0;
 }

@@ -8,6 +8,7 @@
 #include "tests/support/reference.h"
 #include "treecert_check.h"
 
+enum { RULE_SIZE = 7 };
 enum { PAYLOAD_STATEMENT = 1, PAYLOAD_VERDICT, PAYLOAD_PROOF };
 enum { MUTANTS = 100, OUTPUT_BOUND = 30, INPUT_SIZE = 5, INPUT_BOUND = 6, EFFORT = 200000 };
 
@@ -34,9 +35,9 @@ static void change_scalar(Random *random, Packed *item) {
 
 /* Drops a run of items, or repeats it with a change. The lengths are those of the format's records. */
 static void change_length(Arena *arena, Random *random, Packed *array) {
-    static const uint32_t lengths[] = {1, 1, 2, 2, 3, 4, 7, 7};
-    uint32_t length = lengths[random_below(random, 8)], count = packed_count(*array);
-    if (length > count)
+    uint32_t length = random_below(random, 4) ? random_below(random, 5) : RULE_SIZE,
+             count = packed_count(*array);
+    if (!length || length > count)
         return;
     uint32_t first = random_below(random, count - length + 1);
     first -= count % length ? 0 : first % length;
