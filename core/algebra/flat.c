@@ -57,18 +57,17 @@ static void follow(Way *way, uint32_t expression, Span values, Ids *terms) {
     }
 }
 
-static void flatten_rule(Arena *arena, Flat *flat, const Machine *source, const Rule *rule) {
+static void flatten_rule(Draft *draft, Flat *flat, const Machine *source, const Rule *rule) {
+    Arena *arena = draft->arena;
     Way way = {.arena = arena, .source = source, .terms = flat->terms};
-    Ids parameters = {0};
-    while (parameters.size < source->states.at[rule->state].parameters)
-        PUSH(arena, parameters, expr_variable(flat->terms, parameters.size));
+    Span parameters = draft_variables(draft, 0, source->states.at[rule->state].parameters);
     do {
         Ids results = {0};
         way.met = 0;
         way.calls = (Ids){0};
         way.scope = parameters.size;
         way.fails = false;
-        follow(&way, rule->body, ids_span(parameters), &results);
+        follow(&way, rule->body, parameters, &results);
         if (!way.fails)
             PUSH(arena, flat->rules, (FlatRule){rule, ids_span(way.calls), ids_span(results)});
     } while (next_way(&way));
@@ -80,6 +79,6 @@ Flat flat_of(Arena *arena, const Profile *profile) {
     draft_same_states(&draft, source);
     Flat flat = {.terms = draft.machine};
     for (uint32_t i = 0; i < source->rules.size; i++)
-        flatten_rule(arena, &flat, source, &source->rules.at[i]);
+        flatten_rule(&draft, &flat, source, &source->rules.at[i]);
     return flat;
 }

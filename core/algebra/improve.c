@@ -61,6 +61,8 @@ static Profiles joined(Arena *arena, Profiles stages, uint32_t left, uint32_t sp
             meeting = machines.size - 1;
     }
     Profiles split = profiles_of(arena, pipeline_of(machines), stages.at[0].alphabet);
+    if (meeting >= split.size)
+        return (Profiles){0};
     const Profile *first = &split.at[meeting], *second = first + 1;
     Composition both = compose(arena, (Factor){.machine = first->machine},
                                (Factor){.machine = second->machine}, first->alphabet);

@@ -165,10 +165,12 @@ static uint32_t second_calls(void *owner, const Expr *expr, Frame frame) {
         return NONE;
     Spot spot = spot_of(product, frame.tag);
     frame.values = substitute_each(&product->substitution, expr->operands, frame);
-    if (expr->child != STAY)
-        return run(product, moved(spot, expr_at(product, spot).operands.at[expr->child]), expr->index, frame);
-    return spot.expression == WHOLE_OUTPUT ? run(product, spot, expr->index, frame)
-                                           : stay(product, expr->index, frame);
+    if (spot.expression == WHOLE_OUTPUT)
+        return run(product, spot, expr->index, frame);
+    if (expr->child == STAY)
+        return stay(product, expr->index, frame);
+    Span children = machine_expr(product->first->machine, spot.expression)->operands;
+    return run(product, moved(spot, children.at[expr->child]), expr->index, frame);
 }
 
 static void add_rule(Product *product, uint32_t state, Spot spot, Guard guard) {

@@ -79,21 +79,23 @@ static uint32_t term_step(void *owner, const Expr *expr, Span operands) {
 /* `rules` has a flat rule for each member of the target. */
 static void add_rule(Gathering *gathering, uint32_t target, Symbol symbol, Span rules) {
     Arena *arena = gathering->draft.arena;
-    Ids children = {0}, outputs = {0};
-    while (children.size < symbol_rank(gathering->flat.terms->context, symbol))
-        PUSH(arena, children, state_of_child(gathering, rules, children.size));
+    uint32_t rank = symbol_rank(gathering->flat.terms->context, symbol),
+             *children = ALLOC(arena, uint32_t, rank);
+    for (uint32_t child = 0; child < rank; child++)
+        children[child] = state_of_child(gathering, rules, child);
+    Ids outputs = {0};
     for (uint32_t i = 0; i < rules.size; i++) {
         FlatRule rule = gathering->flat.rules.at[rules.at[i]];
         gathering->values.size = 0;
         for (uint32_t j = 0; j < rule.calls.size; j++)
             ids_append(arena, &gathering->values,
-                       results_of_call(gathering, ids_span(children),
+                       results_of_call(gathering, (Span){children, rank},
                                        machine_expr(gathering->flat.terms, rule.calls.at[j])));
         for (uint32_t j = 0; j < rule.results.size; j++)
             PUSH(arena, outputs, rewrite(&gathering->rewriter, rule.results.at[j], term_step, gathering));
     }
     ids_fill(arena, &outputs, 1, gathering->filler);
-    bottom_up_add_rule(gathering->result, (BottomUpRule){symbol, children.at, target, outputs.at});
+    bottom_up_add_rule(gathering->result, (BottomUpRule){symbol, children, target, outputs.at});
 }
 
 static void add_rules(Gathering *gathering, uint32_t target, Symbol symbol) {

@@ -145,7 +145,7 @@ static ExitCode run_cost(Invocation *invocation) {
     invocation->context->activity = "spelling out the stages";
     Costing given = {profiles_of(arena, problem->statement.stages, stages_read_alphabet(arena, problem)),
                      machine_names(arena, problem), (double)states};
-    for (uint32_t i = 0; i < given.stages.size; i++)
+    for (uint32_t i = 0; i < given.names.size; i++)
         if (given.stages.at[i].guarded)
             context_warn(invocation->context,
                          "%s has an equality guard, so no automaton may describe its inputs; the cost leaves "

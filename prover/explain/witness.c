@@ -140,14 +140,12 @@ static void add_run(Explanation *explanation, const ChainView *chain) {
     if (chain->purpose == PURPOSE_EXCEPTION)
         witness.title = arena_printf(arena, "Exception %u", explanation->witnesses.size + 1);
     Ids trees = trees_of(explanation, chain);
-    for (uint32_t i = 0; i < trees.size; i++) {
-        add_exhibit(explanation, &witness, i ? chain->steps.at[i - 1].name : NULL, trees.at[i],
-                    i + 1 == trees.size);
-        if (i)
-            if_possible((Attempt){arena, find_computation,
-                                  &(Computing){arena, chain->steps.at[i - 1], &witness.exhibits.at[i - 1],
-                                               &witness.exhibits.at[i]},
-                                  COMPUTATION_EFFORT});
+    add_exhibit(explanation, &witness, NULL, chain->steps.at[0].in.type->tree, false);
+    for (uint32_t i = 1; i < trees.size; i++) {
+        add_exhibit(explanation, &witness, chain->steps.at[i - 1].name, trees.at[i], i + 1 == trees.size);
+        Computing computing = {arena, chain->steps.at[i - 1], &witness.exhibits.at[i - 1],
+                               &witness.exhibits.at[i]};
+        if_possible((Attempt){arena, find_computation, &computing, COMPUTATION_EFFORT});
     }
     finish_witness(explanation, witness,
                    chain->purpose == PURPOSE_SOME_OUTSIDE || chain->purpose == PURPOSE_EXCEPTION);
