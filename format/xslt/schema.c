@@ -121,16 +121,18 @@ static void add_labels(Schema *schema, Names *names) {
     }
 }
 
-static uint32_t strings_of_state(Schema *schema, Map *known, uint32_t state) {
-    if (map_get(known, state, 0) == NONE) {
+/* The set of the strings of these states. */
+static uint32_t strings_of(Schema *schema, Arena *arena, Map *known, Ids *states) {
+    uint32_t set = schema_add_set(schema, states);
+    if (map_get(known, set, 0) == NONE) {
         Ids moves = {0}, strings = {0};
-        schema_moves(schema, SPAN(state), known->arena, &moves);
+        schema_moves(schema, ids_span(*states), arena, &moves);
         for (uint32_t i = 0; i < moves.size; i++)
             if (node_kind(schema->context, schema->type->transitions.at[moves.at[i]].symbol) == NODE_STRING)
-                PUSH(known->arena, strings, schema->type->transitions.at[moves.at[i]].symbol);
-        map_put(known, state, 0, schema_add_set(schema, &strings));
+                PUSH(arena, strings, schema->type->transitions.at[moves.at[i]].symbol);
+        map_put(known, set, 0, schema_add_set(schema, &strings));
     }
-    return map_get(known, state, 0);
+    return map_get(known, set, 0);
 }
 
 /* The transitions of all the nodes that a parent can hold. */
@@ -148,40 +150,38 @@ static void find_children(Schema *schema, uint32_t parent, Arena *arena, Ids *fo
     }
 }
 
-static void adopt(Schema *schema, uint32_t parent, uint32_t child) {
-    map_put(&schema->strings_in, parent, child, EMPTY_SET);
+static void adopt(Schema *schema, uint32_t parent, uint32_t child, uint32_t strings) {
+    Label *label = &schema->labels.at[child];
+    map_put(&schema->strings_in, parent, child, strings);
+    label->strings = schema_union(schema, label->strings, strings);
     PUSH(schema->arena, schema->labels.at[parent].children, child);
-    PUSH(schema->arena, schema->labels.at[child].parents, parent);
-    if (!schema->labels.at[child].declares)
-        return;
-    PUSH(schema->arena, schema->labels.at[parent].declarations, child);
-    if (schema->labels.at[child].parents.size == 1)
+    PUSH(schema->arena, label->parents, parent);
+    if (label->declares)
+        PUSH(schema->arena, schema->labels.at[parent].declarations, child);
+    if (label->declares && label->parents.size == 1)
         PUSH(schema->arena, schema->declarations, child);
 }
 
 static void relate_labels(Schema *schema) {
     Arena *scratch = arena_new(schema->arena);
+    const Transition *all = schema->type->transitions.at;
     Map known_strings = {.arena = scratch};
-    Ids reached = {0}, moves = {0};
+    Ids reached = {0}, moves = {0}, held = {0};
     PUSH(scratch, reached, LABEL_ROOT);
     for (uint32_t i = 0; i < reached.size; i++) {
-        uint32_t parent = reached.at[i];
         moves.size = 0;
-        find_children(schema, parent, scratch, &moves);
-        for (uint32_t j = 0; j < moves.size; j++) {
-            const Transition *move = &schema->type->transitions.at[moves.at[j]];
-            uint32_t child = schema_label(schema, move->symbol);
-            Label *label = &schema->labels.at[child];
-            if (label->kind == NODE_ELEMENT && !label->parents.size)
+        find_children(schema, reached.at[i], scratch, &moves);
+        ids_make_set(&moves); /* which brings those of one symbol together */
+        for (uint32_t j = 0; j < moves.size;) {
+            Symbol symbol = all[moves.at[j]].symbol;
+            uint32_t child = schema_label(schema, symbol);
+            bool is_element = schema->labels.at[child].kind == NODE_ELEMENT;
+            for (held.size = 0; j < moves.size && all[moves.at[j]].symbol == symbol; j++)
+                PUSH(scratch, held, all[moves.at[j]].children[0]);
+            if (is_element && !schema->labels.at[child].parents.size)
                 PUSH(scratch, reached, child);
-            if (map_get(&schema->strings_in, parent, child) == NONE)
-                adopt(schema, parent, child);
-            if (label->kind == NODE_ELEMENT)
-                continue;
-            uint32_t strings = strings_of_state(schema, &known_strings, move->children[0]);
-            label->strings = schema_union(schema, label->strings, strings);
-            map_put(&schema->strings_in, parent, child,
-                    schema_union(schema, schema_strings_in(schema, parent, child), strings));
+            adopt(schema, reached.at[i], child,
+                  is_element ? EMPTY_SET : strings_of(schema, scratch, &known_strings, &held));
         }
     }
     for (uint32_t i = 0; i < schema->labels.size; i++) {
