@@ -1,5 +1,6 @@
 /* The rounds of a translation. */
 #include "format/xslt/apply.h"
+#include "format/xslt/assemble.h"
 #include "format/xslt/evaluate.h"
 #include "format/xslt/lineage.h"
 #include "format/xslt/link.h"
@@ -64,7 +65,7 @@ static void run_round(void *argument) {
 }
 
 static XsltModel model_of(Arena *arena, const Round *round, uint32_t start) {
-    XsltModel model = {.machine = link_machine(arena, round->machine, start)};
+    XsltModel model = {.machine = assemble_machine(arena, round->machine, start)};
     for (int unbounded = 1; unbounded >= 0; unbounded--) {
         for (uint32_t i = 0; i < round->approximations.size; i++) {
             Approximation approximation = round->approximations.at[i];
