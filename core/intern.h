@@ -26,8 +26,8 @@ uint32_t intern(Interner *interner, Span row);
 uint32_t intern_pair(Interner *interner, Span head, Span tail);
 
 /* The same where every row of the interner comes with an anchor: a small number that the row determines, and
- * that few rows share. The first row with each anchor stays out of the hash table, so rows that come in the order
- * of their anchors cause no cache misses. intern_find does not work on such an interner. */
+ * that few rows share. The first row with each anchor stays out of the hash table, so rows that come in the
+ * order of their anchors cause no cache misses. intern_find does not work on such an interner. */
 uint32_t intern_anchored(Interner *interner, uint32_t anchor, Span head, Span tail);
 
 /* NONE where the row is new. */
