@@ -76,6 +76,7 @@ static void pack_chain(Text *out, const SymbolTable *table, const Automaton *fro
         if (!in)
             raise_error(table->context, ERROR_INTERNAL, "a step of the proof has no intermediate type");
         Writer writer = {out, table, .scratch = arena_new(out->arena)};
+        RESERVE(writer.scratch, writer.flat, 1);
         pack_step(&writer, in, chain->steps.at[i]);
         arena_free(writer.scratch);
         in = chain->steps.at[i]->out;

@@ -18,9 +18,16 @@ static Span flat_item(const Reader *reader, uint32_t item) {
     return packed_flat(reader->scratch, packed_item(reader->packed, item));
 }
 
+static uint32_t renumbered(const Reader *reader, Ids renumbering, uint32_t number) {
+    if (number >= renumbering.size)
+        raise_error(reader->table->context, ERROR_INTERNAL,
+                    "the checker let a proof name a row that it lacks");
+    return renumbering.at[number];
+}
+
 static void add_renumbered(Reader *reader, Span numbers, Ids renumbering) {
     for (uint32_t i = 0; i < numbers.size; i++)
-        PUSH(reader->scratch, reader->row, renumbering.at[numbers.at[i]]);
+        PUSH(reader->scratch, reader->row, renumbered(reader, renumbering, numbers.at[i]));
 }
 
 static void end_row(Reader *reader, Interner *rows, Ids *renumbering) {
@@ -61,7 +68,8 @@ static void read_facts(Reader *reader) {
         const uint32_t *head = flat_take(&flat, 3).at;
         Span premises = head[2] ? arena_span(reader->arena, flat_take(&flat, head[2])) : EMPTY_SPAN;
         PUSH(reader->arena, reader->step->facts,
-             (Fact){reader->calls.at[head[0]], reader->values.at[head[1]], premises});
+             (Fact){renumbered(reader, reader->calls, head[0]), renumbered(reader, reader->values, head[1]),
+                    premises});
     }
 }
 
@@ -72,7 +80,7 @@ static void read_classes(Reader *reader) {
                       ALLOC(reader->arena, uint32_t, flat.size - states)};
     for (uint32_t state = 0; state < states; state++) {
         for (uint32_t count = flat_next(&flat); count; count--)
-            classes.items[size++] = reader->lists.at[flat_next(&flat)];
+            classes.items[size++] = renumbered(reader, reader->lists, flat_next(&flat));
         classes.start[state + 1] = size;
     }
     reader->step->classes = classes;
@@ -94,7 +102,7 @@ static void read_cover(Reader *reader) {
     for (uint32_t i = 0; i < order.size; i++) {
         for (uint32_t at = cover.start[order.at[i]]; at < cover.start[order.at[i] + 1]; at += 2) {
             cover.items[at] = flat_next(&flat);
-            cover.items[at + 1] = reader->lists.at[flat_next(&flat)];
+            cover.items[at + 1] = renumbered(reader, reader->lists, flat_next(&flat));
         }
     }
     reader->step->cover = cover;
