@@ -2,6 +2,7 @@
 
 #include "format/xml/dom.h"
 #include "format/xml/reread.h"
+#include "format/xslt/repeats.h"
 #include "format/xslt_run/module.h"
 #include <libxml/parser.h>
 
@@ -114,19 +115,19 @@ void translate_stylesheet(Problem *problem, Stage *stage, const Automaton *type,
     ids_append(arena, &alphabet, strings_all(arena));
     ids_make_set(&alphabet);
     stage->alphabet = ids_span(alphabet);
-    /* The model reads only what a parser can give. */
-    if (!type || !problem->from.is_xml) {
-        PUSH(arena, *machines, reread_machine(arena, stage->alphabet, VIEW_XSLT));
-        type = NULL;
-    }
     if (!stage->stylesheet)
         raise_error(arena_context(arena), ERROR_LIMIT, "%s, so the stylesheet has no model",
                     stage->why_no_model);
-    stage->model = stylesheet_translate(arena, stage->stylesheet, stage->alphabet, type);
+    bool is_parsed = type && problem->from.is_xml; /* the model reads only what a parser can give */
+    stage->model = stylesheet_translate(arena, stage->stylesheet, stage->alphabet, is_parsed ? type : NULL);
     require_bounds(problem, stage);
+    if (!is_parsed)
+        PUSH(arena, *machines,
+             reread_machine(arena, stage->alphabet, VIEW_XSLT,
+                            harmless_repeats(arena, stage->model.machine, stage->alphabet)));
     PUSH(arena, *machines, stage->model.machine);
     if (stage_output_view(problem, stage) == VIEW_PLAIN)
         PUSH(arena, *machines,
              reread_machine(arena, machine_output_alphabet(arena, stage->model.machine, ids_span(alphabet)),
-                            VIEW_PLAIN));
+                            VIEW_PLAIN, EMPTY_SPAN));
 }

@@ -7,16 +7,18 @@ enum { CONTENT = 0, NEXT = 1 };
 typedef struct {
     Machine *machine;
     Context *context;
-    Span alphabet;
+    Span alphabet, may_repeat;
     View view;
     Symbol nil, text;
 
-    /* States. Each `if` gives its first parameter where its test holds, and else its second. */
+    /* States. None has a parameter, and no test asks for the absence of text: either would multiply the work
+     * of a search through the pipeline. */
     uint32_t list;       /* the nodes of a list, without attributes */
     uint32_t after_text; /* the same, without the text that it begins with */
-    uint32_t if_text;    /* the list begins with text */
-    uint32_t if_blank;   /* the string, or all the text that the list begins with, is blank */
-    uint32_t lone_text;  /* on a string: a text node if it stays, before its parameter */
+    uint32_t has_text;   /* tests that the list begins with text */
+    uint32_t has_words;  /* tests that the string, or some text that the list begins with, is not blank */
+    uint32_t may_go;     /* tests that a text node with this string may be dropped */
+    uint32_t kept;       /* a copy of a string that is not empty */
     uint32_t string;     /* a copy */
 } Rereader;
 
@@ -113,6 +115,11 @@ static uint32_t unsorted_content(Rereader *reader) {
     }
     for (uint32_t i = 0; i < attributes.size; i++) {
         Symbol attribute = attributes.at[i].symbol;
+        if (set_contains(reader->may_repeat, attribute)) {
+            add_rule(reader, exact, attribute, all);
+            add_rule(reader, lax, attribute, expr_copy(machine, SPAN(own_string(reader), others)));
+            continue;
+        }
         uint32_t holds = machine_add_state(machine, "holds", 0, 0),
                  again = call(reader, holds, NEXT, EMPTY_SPAN);
         add_rule(reader, holds, attribute, expr_tuple(machine, EMPTY_SPAN));
@@ -136,47 +143,48 @@ static uint32_t any_string(Rereader *reader, StringClasses classes) {
 
 static void add_string_rules(Rereader *reader) {
     Machine *machine = reader->machine;
-    uint32_t first = expr_variable(machine, 0), copy = expr_copy(machine, EMPTY_SPAN),
-             kept = text_node(reader, copy, first);
+    uint32_t copy = expr_copy(machine, EMPTY_SPAN), passes = expr_tuple(machine, EMPTY_SPAN);
     add_default(reader, reader->string, 0, copy);
-    add_default(reader, reader->lone_text, 0, kept);
-    add_default(reader, reader->if_blank, 0, expr_variable(machine, 1));
+    add_default(reader, reader->kept, 0, copy);
+    add_default(reader, reader->has_words, 0, passes);
     for (uint32_t i = 0; i < reader->alphabet.size; i++) {
         Symbol string = reader->alphabet.at[i];
         if (!string_is_of(reader->context, string, BLANK_STRINGS))
             continue;
-        add_rule(reader, reader->if_blank, string, first);
-        if (!*symbol_string(reader->context, string))
-            add_rule(reader, reader->lone_text, string, first);
-        else if (reader->view == VIEW_PLAIN)
-            add_rule(reader, reader->lone_text, string, either(reader, kept, first));
+        bool is_empty = !*symbol_string(reader->context, string);
+        add_rule(reader, reader->has_words, string, expr_fail(machine, 0));
+        if (is_empty)
+            add_rule(reader, reader->kept, string, expr_fail(machine, 1));
+        if (is_empty || reader->view == VIEW_PLAIN)
+            add_rule(reader, reader->may_go, string, passes);
     }
 }
 
+static uint32_t where(Rereader *reader, uint32_t test, uint32_t child, uint32_t body) {
+    return expr_let(reader->machine, 0, call(reader, test, child, EMPTY_SPAN), body);
+}
+
 static void add_text_rules(Rereader *reader) {
-    uint32_t yes = expr_variable(reader->machine, 0), no = expr_variable(reader->machine, 1);
+    Machine *machine = reader->machine;
     uint32_t after = call(reader, reader->after_text, NEXT, EMPTY_SPAN);
-    uint32_t blank = either(reader, text_node(reader, any_string(reader, 1U << STRING_BLANK), after), after);
-    uint32_t other = text_node(reader, any_string(reader, LEGAL_STRINGS & ~BLANK_STRINGS), after);
-    uint32_t joined = call(reader, reader->if_blank, STAY, SPAN(blank, other));
-    uint32_t lone = call(reader, reader->lone_text, CONTENT, SPAN(after));
-    add_rule(reader, reader->list, reader->text, call(reader, reader->if_text, NEXT, SPAN(joined, lone)));
+    uint32_t blank = text_node(reader, any_string(reader, 1U << STRING_BLANK), after);
+    uint32_t words = text_node(reader, any_string(reader, LEGAL_STRINGS & ~BLANK_STRINGS), after);
+    uint32_t joined = either(reader, blank, where(reader, reader->has_words, STAY, words));
+    add_rule(reader, reader->list, reader->text,
+             text_node(reader, call(reader, reader->kept, CONTENT, EMPTY_SPAN), after));
+    add_rule(reader, reader->list, reader->text, where(reader, reader->may_go, CONTENT, after));
+    add_rule(reader, reader->list, reader->text, where(reader, reader->has_text, NEXT, joined));
     add_rule(reader, reader->after_text, reader->text, after);
-    add_rule(reader, reader->if_text, reader->text, yes);
-    add_rule(reader, reader->if_text, reader->nil, no);
-    add_default(reader, reader->if_text, 2, no);
-    add_rule(reader, reader->if_blank, reader->text,
-             call(reader, reader->if_blank, CONTENT,
-                  SPAN(call(reader, reader->if_blank, NEXT, SPAN(yes, no)), no)));
-    add_rule(reader, reader->if_blank, reader->nil, yes);
-    add_default(reader, reader->if_blank, 2, yes);
+    add_rule(reader, reader->has_text, reader->text, expr_tuple(machine, EMPTY_SPAN));
+    add_rule(reader, reader->has_words, reader->text, call(reader, reader->has_words, CONTENT, EMPTY_SPAN));
+    add_rule(reader, reader->has_words, reader->text, call(reader, reader->has_words, NEXT, EMPTY_SPAN));
+    add_rule(reader, reader->has_words, reader->nil, expr_fail(machine, 0));
 }
 
 static void add_node_rules(Rereader *reader) {
     Machine *machine = reader->machine;
     uint32_t content = reader->view == VIEW_PLAIN ? sorted_content(reader) : unsorted_content(reader);
-    uint32_t next = call(reader, reader->list, NEXT, EMPTY_SPAN),
-             both[] = {expr_variable(machine, 0), expr_variable(machine, 1)};
+    uint32_t next = call(reader, reader->list, NEXT, EMPTY_SPAN);
     for (uint32_t state = reader->list; state <= reader->after_text; state++) {
         add_default(reader, state, 2,
                     expr_copy(machine, SPAN(call(reader, content, CONTENT, EMPTY_SPAN), next)));
@@ -190,24 +198,26 @@ static void add_node_rules(Rereader *reader) {
             for (uint32_t state = reader->list; state <= reader->after_text; state++)
                 add_rule(reader, state, symbol, expr_copy(machine, SPAN(own_string(reader), next)));
         else if (is_remark || kind == NODE_ATTRIBUTE)
-            for (uint32_t state = reader->list; state <= reader->if_blank; state++)
-                add_rule(reader, state, symbol, expr_call(machine, state, NEXT, both));
+            for (uint32_t state = reader->list; state <= reader->has_words; state++)
+                add_rule(reader, state, symbol, call(reader, state, NEXT, EMPTY_SPAN));
     }
 }
 
-Machine *reread_machine(Arena *arena, Span alphabet, View view) {
+Machine *reread_machine(Arena *arena, Span alphabet, View view, Span may_repeat) {
     Context *context = arena_context(arena);
     Rereader reader = {machine_new(arena),
                        context,
                        alphabet,
+                       may_repeat,
                        view,
                        symbol_named(context, XML_NIL, 0),
                        .text = symbol_named(context, XML_TEXT, 2)};
     reader.list = add_state(&reader, "list", 0);
     reader.after_text = add_state(&reader, "after_text", 0);
-    reader.if_text = add_state(&reader, "if_text", 2);
-    reader.if_blank = add_state(&reader, "if_blank", 2);
-    reader.lone_text = add_state(&reader, "lone_text", 1);
+    reader.has_text = machine_add_state(reader.machine, "has_text", 0, 0);
+    reader.has_words = machine_add_state(reader.machine, "has_words", 0, 0);
+    reader.may_go = machine_add_state(reader.machine, "may_go", 0, 0);
+    reader.kept = add_state(&reader, "kept", 0);
     reader.string = add_state(&reader, "string", 0);
     add_string_rules(&reader);
     add_text_rules(&reader);

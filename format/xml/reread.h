@@ -7,7 +7,8 @@
 
 /* Joins adjacent text, drops empty text, and keeps any one of the attributes of each name. In VIEW_PLAIN it
  * also sorts attributes, and drops comments and processing instructions. It is approximate: joined text is
- * any string that is blank if its parts were, and in VIEW_PLAIN blank text may stay or go. */
-Machine *reread_machine(Arena *arena, Span alphabet, View view);
+ * any string, which is blank if its parts were, and in VIEW_PLAIN blank text may stay or go. In VIEW_XSLT,
+ * the attributes in the set `may_repeat` are left as they are. */
+Machine *reread_machine(Arena *arena, Span alphabet, View view, Span may_repeat);
 
 #endif

@@ -59,6 +59,11 @@ static bool is_content(const xmlNode *node) {
     return node->type == XML_ELEMENT_NODE || (is_text(node) && !string_is_blank((const char *)node->content));
 }
 
+/* What libxslt keeps of a stylesheet. */
+static bool is_kept(const xmlNode *node) {
+    return is_content(node) || (is_text(node) && xmlNodeGetSpacePreserve(node->parent) == 1);
+}
+
 static void read_nodes(SheetReader *reader, InstructionList *list, const xmlNode *first);
 
 static uint32_t read_body(SheetReader *reader, InstructionList list, const xmlNode *first) {
@@ -175,7 +180,7 @@ static void read_choose(SheetReader *reader, Instruction *made) {
     bool ended = false;
     made->select = fixed_string(reader, "");
     for (const xmlNode *child = made->source->children; child; child = child->next) {
-        if (!is_content(child))
+        if (!is_kept(child))
             continue;
         bool is_when = is_xslt_element(child, "when");
         if (ended || !(is_when || (previous != NONE && is_xslt_element(child, "otherwise"))))
@@ -208,7 +213,7 @@ static const xmlNode *after_leading(const xmlNode *parent, const char *name) {
 static void read_for_each(SheetReader *reader, Instruction *made) {
     const xmlNode *element = made->source, *rest = after_leading(element, "sort");
     for (const xmlNode *child = element->children; child != rest; child = child->next)
-        if (is_text(child) && (is_content(child) || xmlNodeGetSpacePreserve(element) == 1))
+        if (is_text(child) && is_kept(child))
             reader_refuse(reader, element, "xsl:sort must come first in xsl:for-each");
     made->select = expression(reader, element, "select");
     made->flags = rest != element->children ? IS_SORTED : 0;
@@ -323,7 +328,7 @@ static void read_nodes(SheetReader *reader, InstructionList *list, const xmlNode
     for (const xmlNode *node = first; node; node = node->next) {
         if (node->type == XML_ELEMENT_NODE) {
             read_element(reader, list, node);
-        } else if (is_text(node) && (is_content(node) || xmlNodeGetSpacePreserve(node->parent) == 1)) {
+        } else if (is_kept(node)) {
             Instruction text = blank(DO_TEXT, node->parent);
             text.select = fixed_string(reader, node->content);
             append(reader, list, text);

@@ -144,3 +144,22 @@ verdict 2 '<x:call-template name="missing"/>'
 says "s.xsl:3: there is no template named \`missing\`"
 verdict 2 '<x:value-of select="$missing"/>'
 says 's.xsl:3: the variable $missing is not declared'
+
+# A later stage sees one of a repeated attribute, and joined text.
+sheet '<i dir="ltr"><x:attribute name="dir">rtl</x:attribute>a<x:value-of select="1"/></i>'
+mv s.xsl first.xsl
+later() {
+    sed "s|RULE|$2|" >later.xsl <<'EOF'
+<x:stylesheet version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform">
+<x:template match="@* | node()"><x:copy><x:apply-templates select="@* | node()"/></x:copy></x:template>RULE</x:stylesheet>
+EOF
+    expect "$1" treecert typecheck first.xsl later.xsl --from in.dtd --to out.dtd
+}
+later 0 ''
+later 1 '<x:template match="i"><ul><x:for-each select="text()[2]"><i/></x:for-each></ul></x:template>'
+later 1 '<x:template match="i"><ul><x:for-each select="@dir[. = \&quot;ltr\&quot;]"><i/></x:for-each></ul></x:template>'
+later 0 '<x:template match="i"><one><x:for-each select="text()"><i/></x:for-each></one></x:template>'
+
+# Two copies of XHTML in a row are within the model's first allowance.
+later 0 ''
+expect 0 treecert typecheck later.xsl later.xsl --from dtd:xhtml1-strict --to dtd:xhtml1-strict

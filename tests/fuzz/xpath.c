@@ -11,8 +11,8 @@ static const char DTD[] = "<!ELEMENT a (b+, c?)> <!ELEMENT b (#PCDATA | b | c)*>
 
 /* The input goes into the attributes named `hole`, under the name that they hold. */
 static const char *const USES[] = {
-    "<x:template match='b'><x:if hole='test'><e><x:for-each "
-    "hole='select'><x:copy/></x:for-each></e></x:if></x:template>",
+    "<x:template match='b'><x:if hole='test'><x:copy-of hole='select'/></x:if></x:template>",
+    "<x:template match='b'><x:for-each hole='select'><x:copy/></x:for-each></x:template>",
     "<x:template match='b'><e hole='r'><x:element hole='name'/></e></x:template>",
     "<x:template hole='match'><e><x:apply-templates select='@* | node()'/></e></x:template>",
 };

@@ -62,8 +62,8 @@ static void the_machine_allows_what_rereading_gives(Context *context) {
     Ids alphabet = {0};
     for (Symbol symbol = 0; symbol < symbol_count(context); symbol++)
         PUSH(arena, alphabet, symbol);
-    const Machine *plain = reread_machine(arena, ids_span(alphabet), VIEW_PLAIN),
-                  *full = reread_machine(arena, ids_span(alphabet), VIEW_XSLT);
+    const Machine *plain = reread_machine(arena, ids_span(alphabet), VIEW_PLAIN, EMPTY_SPAN),
+                  *full = reread_machine(arena, ids_span(alphabet), VIEW_XSLT, EMPTY_SPAN);
     for (uint32_t round = 0; round < test_rounds(300); round++) {
         Arena *scratch = arena_new(arena);
         Tree input = node_make(context, root, some_content(context, &random, 2),
