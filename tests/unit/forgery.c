@@ -219,6 +219,73 @@ static void accepted_mutants_are_true(Context *context) {
     CU_ASSERT(tally.rejected > 30 * rounds && tally.confirmed > rounds);
 }
 
+/* Gives `from` one more epsilon, and each step from it the entries that this needs, naming random classes. */
+static void add_epsilon(Arena *arena, Random *random, Certificate *certificate) {
+    const Automaton *old = certificate->statement.from;
+    Automaton *from = automaton_new(arena);
+    Epsilon added = {random_below(random, old->state_count), random_below(random, old->state_count)};
+    automaton_add_all(from, old);
+    automaton_add_epsilon(from, added.from, added.to);
+    automaton_finish(from);
+    certificate->statement.from = from;
+    for (uint32_t i = 0; i < certificate->proof.chains.size && from->epsilons.size > old->epsilons.size;
+         i++) {
+        if (certificate->proof.chains.at[i].input)
+            continue;
+        Step *step = certificate->proof.chains.at[i].steps.at[0];
+        const uint32_t *entries = step->epsilon_cover.at;
+        Ids cover = {0};
+        for (uint32_t j = 0; j < from->epsilons.size; j++) {
+            Epsilon epsilon = from->epsilons.at[j];
+            bool is_new = epsilon.from == added.from && epsilon.to == added.to;
+            for (uint32_t k = 0; k < group_of(step->classes, epsilon.from).size; k++)
+                PUSH(arena, cover,
+                     is_new ? random_below(random, max_u32(1, group_of(step->classes, epsilon.to).size))
+                            : *entries++);
+        }
+        step->epsilon_cover = cover;
+    }
+}
+
+/* Lets a stage's start state also hand its node to another state, about which the proof may know nothing. */
+static void add_rule(Random *random, const Certificate *certificate) {
+    Pipeline stages = certificate->statement.stages;
+    Machine *machine = (Machine *)stages.at[random_below(random, stages.size)];
+    uint32_t callee = random_below(random, machine->states.size);
+    if (machine->states.at[callee].parameters || machine->states.at[callee].width != 1)
+        return;
+    machine_add_rule(machine,
+                     (Rule){machine->start, MATCH_ANY, .body = expr_call(machine, callee, STAY, NULL)});
+    machine_finish(machine);
+}
+
+/* Blind changes seldom keep a proof in shape, so these change the statement and mend the proof's shape. */
+static void accepted_extensions_are_true(Context *context) {
+    const Key *key = key_generate(context->arena);
+    Tally tally = {0};
+    uint32_t rounds = test_rounds(1000);
+    for (uint32_t seed = 0; seed < rounds; seed++) {
+        Arena *arena = arena_new(context->arena);
+        Random random = {seed};
+        Proving proving = {arena, {.statement = random_statement(arena, &random)}};
+        Certificate *certificate = &proving.certificate;
+        if (context_attempt(context, EFFORT, prove_statement, &proving) &&
+            certificate->verdict != VERDICT_UNKNOWN) {
+            if (seed % 2 && certificate->statement.stages.size)
+                add_rule(&random, certificate);
+            else if (certificate->statement.from->state_count)
+                add_epsilon(arena, &random, certificate);
+            Bytes bytes = certificate_write(arena, certificate, key);
+            bool rejected = treecert_check(bytes.at, bytes.size, NULL).verdict == TREECERT_REJECTED;
+            tally.rejected += rejected;
+            tally.confirmed += !rejected && confirm(bytes);
+        }
+        arena_free(arena);
+    }
+    printf("%u rejected, %u confirmed ", tally.rejected, tally.confirmed);
+    CU_ASSERT(tally.rejected > rounds / 20 && tally.confirmed > rounds / 4);
+}
+
 int main(void) {
-    return RUN_SUITE(TEST(accepted_mutants_are_true));
+    return RUN_SUITE(TEST(accepted_mutants_are_true), TEST(accepted_extensions_are_true));
 }
