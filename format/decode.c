@@ -108,6 +108,10 @@ Bytes decode_text(Arena *arena, Bytes raw) {
     if (!raw.size)
         return text_bytes(&text);
     Input input = detect(raw);
+    /* Enough for all of a UTF-8 file, which is then copied once. */
+    text.capacity = raw.size / input.unit + 1;
+    text.at = arena_grow(arena, NULL, 0, text.capacity);
+    text.at[0] = '\0';
     uint32_t previous = 0;
     while (input.at < input.end) {
         size_t run = input.unit == 1 && previous != '\r' ? clean_run(&input) : 0;
