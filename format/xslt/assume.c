@@ -112,9 +112,13 @@ Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome) {
         return focus;
     uint32_t guesses = tr->guesses;
     Inquiry inquiry = {tr, focus, test, outcome, 0};
-    for (uint32_t i = 0; i < xpath->variables.size; i++)
-        if (xpath->variables.at[i] != CURRENT_VARIABLE)
-            narrow(&inquiry, xpath->variables.at[i]);
+    for (uint32_t i = 0; i < xpath->variables.size; i++) {
+        uint32_t variable = xpath->variables.at[i], definition = variable_definition(tr, &focus, variable);
+        if (definition != NONE)
+            find_nodes(&inquiry, definition);
+        else if (variable != CURRENT_VARIABLE)
+            narrow(&inquiry, variable);
+    }
     find_nodes(&inquiry, test);
     record(tr, &inquiry.focus, test, outcome);
     tr->guesses = guesses;

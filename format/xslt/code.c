@@ -114,7 +114,7 @@ static Code fill(Translator *tr, Code code, Code rest) {
     if (code == HOLE || !holes_in(tr, code))
         return code == HOLE ? rest : code;
     Expr expr = expr_at(tr, code);
-    Code operands[MAX_INLINE];
+    Code operands[MAX_INLINE] = {0};
     for (uint32_t i = 0; i < expr.operands.size; i++)
         operands[i] = fill(tr, expr.operands.at[i], rest);
     return code_build(tr->round.machine, expr, operands);

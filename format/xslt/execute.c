@@ -72,10 +72,14 @@ static uint32_t without_negation(const Translator *tr, uint32_t test) {
     return test;
 }
 
+static bool can_fork(const Translator *tr, const Frame *frame) {
+    return pairs_row(tr, frame->focus.assumptions).size <= 2 * MAX_FORKS;
+}
+
 /* Whether a test comes again later in its list, so that the rest of the list should know how it came out. */
 static bool is_tested_again(const Translator *tr, const Frame *frame, const Instruction *instruction) {
     uint32_t test = without_negation(tr, instruction->select), next = instruction->next;
-    if (xpath_at(tr, test)->kind == XP_STRING || pairs_row(tr, frame->focus.assumptions).size > 2 * MAX_FORKS)
+    if (xpath_at(tr, test)->kind == XP_STRING || !can_fork(tr, frame))
         return false;
     for (uint32_t i = 0; i < MAX_TEST_DISTANCE && next != NONE; i++, next = instruction_at(tr, next)->next)
         if (instruction_at(tr, next)->kind == DO_IF &&
@@ -104,6 +108,44 @@ static Code execute_if(Translator *tr, const Frame *frame, const Instruction *in
                            code_if(tr, condition, code_then(tr, execute_list(tr, &branch, list), after)));
     }
     return code;
+}
+
+/* The nodes that a variable only counts or tests, where other expressions select them too. Else NONE. */
+static uint32_t counted_nodes(const Translator *tr, const Frame *frame, const Instruction *binding) {
+    if (binding->select == NONE || binding->next == NONE || !can_fork(tr, frame))
+        return NONE;
+    const XPath *select = xpath_at(tr, binding->select);
+    if (select->kind == XP_COMPARE)
+        select = xpath_at(tr, select->operands.at[0]);
+    bool counts =
+        xpath_calls(select, FN_COUNT) || xpath_calls(select, FN_BOOLEAN) || xpath_calls(select, FN_NOT);
+    return counts && xpath_at(tr, select->operands.at[0])->repeated ? select->operands.at[0] : NONE;
+}
+
+/* Binds the variable and runs the rest of its list, once with those nodes and once without. */
+static Code execute_counting(Translator *tr, const Frame *frame, const Instruction *binding, uint32_t nodes) {
+    Truth truth = xpath_truth(tr, &frame->focus, nodes);
+    Code code = NO_WAY;
+    for (uint32_t outcome = 0; outcome < 2; outcome++) {
+        Condition condition = outcome ? truth.yes : truth.no;
+        if (condition == NEVER)
+            continue;
+        Frame branch = *frame;
+        branch.focus = assume(tr, frame->focus, nodes, outcome);
+        variable_bind(tr, &branch, binding);
+        code = code_either(
+            tr, code,
+            code_if(tr, condition, task_call(tr, execute_state(tr, branch, binding->next), STAY, HOLE)));
+    }
+    return code;
+}
+
+/* Code for an instruction and all that follow it, where those should know how it came out. Else NONE. */
+static Code execute_fork(Translator *tr, const Frame *frame, const Instruction *instruction) {
+    if (instruction->kind == DO_IF && is_tested_again(tr, frame, instruction))
+        return execute_if(tr, frame, instruction, instruction->next);
+    uint32_t nodes = instruction->kind == DO_VARIABLE ? counted_nodes(tr, frame, instruction) : NONE;
+    return nodes == NONE ? NONE : execute_counting(tr, frame, instruction, nodes);
 }
 
 static Code execute_for_each(Translator *tr, const Frame *frame, const Instruction *instruction) {
@@ -207,11 +249,10 @@ Code execute_list(Translator *tr, const Frame *frame, uint32_t first) {
          i = instruction_at(tr, i)->next) {
         const Instruction *instruction = instruction_at(tr, i);
         tr->source = instruction->source;
-        if (instruction->kind == DO_IF && is_tested_again(tr, &inner, instruction)) {
-            PUSH(tr->round.arena, parts, execute_if(tr, &inner, instruction, instruction->next));
+        Code fork = execute_fork(tr, &inner, instruction);
+        PUSH(tr->round.arena, parts, fork != NONE ? fork : execute_one(tr, &inner, instruction));
+        if (fork != NONE)
             break;
-        }
-        PUSH(tr->round.arena, parts, execute_one(tr, &inner, instruction));
     }
     tr->depth--;
     tr->source = source;

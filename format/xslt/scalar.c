@@ -25,7 +25,7 @@ static const char *const ARGUMENT_NAMES[] = {"a", "b", "c"};
 /* Has libxml2 evaluate a formula over constants, so that its rounding and spelling are those of a real run.
  */
 static uint32_t calculate(Translator *tr, const char *formula, Span constants) {
-    for (uint32_t i = 0; i < constants.size; i++)
+    for (uint32_t i = 0; i < min_u32(constants.size, COUNT_OF(ARGUMENT_NAMES)); i++)
         xmlXPathRegisterVariable(tr->calculator, (const xmlChar *)ARGUMENT_NAMES[i],
                                  object_of(tr, datum_at(tr, constants.at[i])));
     Arena *scratch = arena_new(tr->arena);

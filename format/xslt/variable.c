@@ -129,10 +129,27 @@ static uint32_t global_cases(Translator *tr, uint32_t number) {
                   DETACH);
 }
 
+uint32_t variable_definition(const Translator *tr, const Focus *focus, uint32_t variable) {
+    const Variable *global = &tr->sheet->variables.at[variable];
+    if (global->declaration == NONE || global->given || global->is_in_set ||
+        focus->node.label == LABEL_FOREIGN)
+        return NONE;
+    uint32_t select = instruction_at(tr, global->declaration)->select;
+    const XPath *xpath = select == NONE ? NULL : xpath_at(tr, select);
+    if (!xpath || xpath->yields > YIELDS_NUMBER ||
+        xpath->reads & ~(uint32_t)(READS_DOCUMENT | READS_BACKWARDS) ||
+        set_contains(xpath->variables, CURRENT_VARIABLE))
+        return NONE;
+    return xpath->reads || xpath_calls(xpath, FN_COUNT) ? select : NONE;
+}
+
 Cases variable_cases(Translator *tr, const Focus *focus, uint32_t variable) {
-    uint32_t list = pairs_get(tr, focus->variables, variable);
+    uint32_t list = pairs_get(tr, focus->variables, variable),
+             definition = variable_definition(tr, focus, variable);
     if (list != NONE)
         return cases_at(tr, list);
+    if (definition != NONE)
+        return xpath_cases(tr, focus, definition);
     if (map_get(&tr->round.globals, variable, 0) == NONE)
         map_put(&tr->round.globals, variable, 0, global_cases(tr, variable));
     return cases_at(tr, map_get(&tr->round.globals, variable, 0));

@@ -18,6 +18,10 @@ Closure closure_at(const Translator *tr, uint32_t closure);
 /* A variable that is not declared raises ERROR_INPUT. */
 Cases variable_cases(Translator *tr, const Focus *focus, uint32_t variable);
 
+/* The expression of a global variable that counts or tests nodes, and means the same at the node at hand.
+ * Else NONE. */
+uint32_t variable_definition(const Translator *tr, const Focus *focus, uint32_t variable);
+
 /* Runs a DO_VARIABLE or DO_PARAMETER. */
 void variable_bind(Translator *tr, Frame *frame, const Instruction *binding);
 

@@ -64,7 +64,7 @@ const char *xpath_excerpt(Arena *arena, const char *text) {
     Text excerpt = {.arena = arena};
     for (; *text && (excerpt.size < MAX_EXCERPT || (*text & 0xc0) == 0x80); text++)
         if (!strchr(BLANKS, *text) || (excerpt.size && excerpt.at[excerpt.size - 1] != ' '))
-            text_char(&excerpt, strchr(BLANKS, *text) ? ' ' : *text);
+            text_append(&excerpt, (Bytes){strchr(BLANKS, *text) ? " " : text, 1});
     text_put(&excerpt, *text ? "..." : "");
     return text_string(&excerpt);
 }

@@ -108,6 +108,10 @@ refuted '<h1><x:copy-of select="text()"/></h1>'
 proved '<h1><x:copy-of select="text()"/></h1>' '<x:strip-space elements="group"/>'
 
 # Variables, parameters and recursion.
+counted='<x:if test="$n > 0"><ul><x:for-each select="//item[@n > 3]"><i/></x:for-each></ul></x:if>'
+proved "<x:variable name='n' select='count(//item[@n > 3])'/>$counted"
+proved "$counted" '<x:variable name="n" select="count(//item[@n > 3])"/>'
+refuted "$counted" '<x:variable name="n" select="count(//item[@n > 2])"/>'
 proved '<x:variable name="v"><x:apply-templates select="item"/></x:variable><x:if test="item"><ul><x:copy-of select="$v"/></ul></x:if>'
 down='<x:template name="h"><x:param name="n" select="1"/><x:element name="h{$n}"/>
   <x:if test="$n &lt; LIMIT"><x:call-template name="h"><x:with-param name="n" select="$n + 1"/></x:call-template></x:if></x:template>'

@@ -6,6 +6,7 @@
  * is taken. An alternative that begins with `&` needs namespaces. `~+` names a new local variable and `~!`
  * brings it into scope, where
  * `~$` may name it: one that holds nodes, or with `~?` any. */
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long productions take several lines
 static const char *const GRAMMAR[128] = {
     ['n'] = "b^b^c^c^d^a^*^*^&p:b^&p:c^&p:*^&q:d",
     ['t'] = "~n^~n^~n^~n^node()^text()^comment()^processing-instruction()^processing-instruction('x')",
@@ -68,7 +69,9 @@ static const char *const GRAMMAR[128] = {
             "test=\"~B\"><e/></xsl:when><xsl:otherwise>~L</xsl:otherwise></xsl:choose>^"
             "<xsl:call-template name=\"named\">~w</xsl:call-template>^"
             "<xsl:if test=\"~=\"><e><xsl:for-each select=\"~@\">~y<f/></xsl:for-each></e></xsl:if>",
-    ['L'] = "~I^~I^~I~I^~I~I~I^^<xsl:variable name=\"n~+\" select=\"~P\"/><xsl:variable name=\"v~+\" "
+    ['L'] = "~I^<xsl:variable name=\"n~+\" select=\"~=\"/><xsl:variable name=\"v~+\" "
+            "select=\"count(~@)\"/>~!~I~I^"
+            "~I^~I~I^~I~I~I^^<xsl:variable name=\"n~+\" select=\"~P\"/><xsl:variable name=\"v~+\" "
             "select=\"~S\"/>~!~I~I^"
             "<xsl:variable name=\"n~+\" select=\"~a\"/><xsl:variable name=\"v~+\">~T</xsl:variable>~!~I~I^"
             "<xsl:variable name=\"v~+\">~I</xsl:variable><xsl:variable name=\"n~+\" select=\".\"/>~!~I~I",
@@ -77,6 +80,7 @@ static const char *const GRAMMAR[128] = {
             "&gt; 1]",
     ['M'] = "~n^~n^~t^~t~r^~n~r^~a^~n~r/~t~r^~n~r//~t^~n/~a^/~n^//~n^~M | ~M^@* | node()^key('k', 'u')",
     ['p'] = "^^^ priority=\"1\"^ priority=\"-1\"",
+    ['G'] = "~l^~l^count(//~n~r)^not(/a/~n)",
     ['D'] = "*^*/node()",
     ['H'] = "<xsl:param name=\"nodes\" select=\"~n\"/><xsl:param name=\"any\" select=\"~l\"/>",
     ['R'] = "<xsl:template match=\"~M\"~m~p>~H~L</xsl:template>\n^<xsl:template "
@@ -89,10 +93,11 @@ static const char *const GRAMMAR[128] = {
             "xmlns=\"urn:p\"",
     ['Y'] = "^^^^&<xsl:namespace-alias stylesheet-prefix=\"p\" result-prefix=\"q\"/>",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static const char MAIN[] =
     "<xsl:import href=\"imported.xsl\"/>~W~Y\n<xsl:key name=\"k\" match=\"b\" use=\"@k\"/>\n"
-    "<xsl:variable name=\"nodes\" select=\"//~n\"/><xsl:param name=\"any\" select=\"~l\"/>\n"
+    "<xsl:variable name=\"nodes\" select=\"//~n\"/><xsl:param name=\"any\" select=\"~G\"/>\n"
     "<xsl:attribute-set name=\"set\"><xsl:attribute name=\"~f\">~T</xsl:attribute></xsl:attribute-set>\n"
     "<xsl:template match=\"/\">~H<o>~L<xsl:apply-templates select=\"~D\"/></o></xsl:template>\n"
     "<xsl:template match=\"~M\" mode=\"t\">~T</xsl:template>\n"
