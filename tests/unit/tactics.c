@@ -72,8 +72,7 @@ static void by_guess(Attempt *attempt) {
 static void by_match(Attempt *attempt) {
     Arena *arena = attempt->trial.arena;
     const Statement *statement = &attempt->trial.statement;
-    if (statement->claim.kind != CLAIM_MEMBER || statement->stages.size > 1 ||
-        !machine_is_by_name(statement->stages.at[0]))
+    if (!machine_is_by_name(statement->stages.at[0]))
         return;
     const Matcher *matcher =
         match_output(arena, statement->stages.at[0], statement->from->tree, statement->to->tree);
@@ -119,7 +118,8 @@ static void run_attempt(void *argument) {
 }
 
 static Attempt set_up(Context *context, Attempt attempt, uint32_t seed, uint32_t stage_count) {
-    attempt.trial = trial_new(context, seed, stage_count, (Claim){(ClaimKind)(seed / 3 % 3), false, NONE});
+    ClaimKind kind = attempt.search == by_match ? CLAIM_MEMBER : (ClaimKind)(seed / 3 % 3);
+    attempt.trial = trial_new(context, seed, stage_count, (Claim){kind, false, NONE});
     Trial *trial = &attempt.trial;
     Statement *statement = &trial->statement;
     Span inputs = trial_inputs(trial);
@@ -134,7 +134,7 @@ static Attempt set_up(Context *context, Attempt attempt, uint32_t seed, uint32_t
 }
 
 static void try_search(Context *context, Attempt kind) {
-    uint32_t answered = 0, rounds = test_rounds(200);
+    uint32_t answered = 0, rounds = test_rounds(kind.search == by_match ? 1000 : 200);
     for (uint32_t seed = 0; seed < rounds; seed++) {
         Attempt attempt = set_up(context, kind, seed, kind.search == by_match ? 1 : 1 + seed % 3);
         bool ended = context_attempt(context, TRIAL_EFFORT, run_attempt, &attempt);
