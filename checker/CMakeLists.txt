@@ -28,7 +28,7 @@ target_include_directories(treecert_check INTERFACE
 target_link_libraries(treecert_check PUBLIC OpenSSL::Crypto)
 
 add_executable(treecert-check main.c)
-target_compile_definitions(treecert-check PRIVATE _XOPEN_SOURCE=700 TREECERT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(treecert-check PRIVATE _DEFAULT_SOURCE TREECERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(treecert-check PRIVATE treecert_check)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/treecert_check)

@@ -19,7 +19,6 @@ static uint32_t count_uses(const Step *step, uint32_t expression, uint32_t param
 }
 
 void read_copies(Check *check, Step *step, Span flat) {
-
     const Machine *machine = step->machine;
     Span *copies = step->copies = allocate(check, machine->states.size, sizeof *copies);
     for (uint32_t i = 0; i < machine->states.size; i++)

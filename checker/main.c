@@ -3,12 +3,14 @@
 
 #include <errno.h>
 #include <getopt.h>
+#include <malloc.h>
 #include <openssl/pem.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
-enum { EXIT_USAGE = 2, MAX_TRUSTED = 256 };
+enum { EXIT_USAGE = 2, MAX_TRUSTED = 256, HEAP_SIZE = 1 << 30, PAGE = 4096 };
 enum { SIZE, RANK, WORK, MEMORY, TRUST, STATEMENT, SHOW, JSON, HELP, VERSION }; /* values before SHOW */
 static const char *const names[] = {"max-size",  "max-rank", "max-work", "max-memory", "trust",
                                     "statement", "show",     "json",     "help",       "version"};
@@ -143,6 +145,12 @@ static void print_json(const Request *request, const TreecertResult *result, con
 }
 
 int main(int count, char **arguments) {
+#ifdef M_MMAP_MAX /* Page faults would take most of the time, so the heap grows once, in huge pages. */
+    char *heap = mallopt(M_MMAP_MAX, 0) && mallopt(M_TRIM_THRESHOLD, -1) ? malloc(HEAP_SIZE) : NULL;
+    if (heap)
+        madvise(heap - (uintptr_t)heap % PAGE, HEAP_SIZE, MADV_HUGEPAGE);
+    free(heap);
+#endif
     Request request = {.limits.max_size = TREECERT_DEFAULT_MAX_SIZE};
     struct option options[VERSION + 2] = {0};
     for (int option = 0; option <= VERSION; option++)
