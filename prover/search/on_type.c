@@ -8,7 +8,7 @@
 
 enum { TACTIC_JOIN = TACTIC_OWN, TACTIC_SHAPES, TACTIC_GLANCE, TACTIC_SAMPLE, TACTIC_PROBE, TACTIC_ECHO };
 enum { LANE_ECHO, LANE_JOIN, LANE_SAMPLE, LANE_SHAPES, LANE_SPLIT, LANE_PROBE, LANE_COUNT };
-enum { BASE_EFFORT = 1 << 23, EFFORT_PER_TRANSITION = 400, GLANCE_EFFORT = 1 << 11 };
+enum { BASE_EFFORT = 1 << 23, EFFORT_PER_TRANSITION = 400, GLANCE_EFFORT = 1 << 11, GLANCES_PER_SAMPLE = 8 };
 
 typedef struct {
     const Aim *aim;
@@ -57,10 +57,12 @@ static void sample(void *argument) {
     }
 }
 
-/* A glance is a sample that is short beside a join, which it spares most claims that are plainly false. */
+/* A glance is a sample that is short beside a join, which it spares most claims that are plainly false. With
+ * no stage, a whole sample costs as much as the complete search, so it is cut short too. */
 static bool sample_or_glance(Racing *racing, Arena *arena, bool glance) {
-    uint64_t effort =
-        glance ? GLANCE_EFFORT + 2 * (uint64_t)racing->question.from->transitions.size : UINT64_MAX;
+    uint64_t effort = GLANCE_EFFORT + 2 * (uint64_t)racing->question.from->transitions.size;
+    if (!glance)
+        effort = racing->aim->is_identity ? GLANCES_PER_SAMPLE * effort : UINT64_MAX;
     context_attempt(arena_context(arena), effort, sample, &(Sampling){racing, arena});
     return racing->finding.answer == ANSWER_YES;
 }
@@ -146,7 +148,8 @@ TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) 
         lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
         lane_add(&lanes[LANE_JOIN], TACTIC_JOIN);
         lane_add(&lanes[LANE_SAMPLE], TACTIC_SAMPLE);
-        lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
+        if (!aim->is_identity)
+            lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
         lane_add(&lanes[LANE_SPLIT], TACTIC_MERGE);
     }
     lane_add_both_ways(&lanes[LANE_SPLIT], aim, TACTIC_PLAIN);

@@ -34,8 +34,8 @@ typedef struct {
     Search *search;
     Arena *arena;
     Interner answers;
-    Map seen;         /* state and answers */
-    Classes *classes; /* by state */
+    Map offered, seen; /* by state and answers; the first has the smallest candidate */
+    Classes *classes;  /* by state */
     Classes candidates;
     Heap queue;
 } Round;
@@ -75,7 +75,13 @@ static uint32_t find_class(const Round *round, uint32_t state, uint32_t answers)
     return NONE;
 }
 
+/* Most candidates answer as an earlier one did, and are kept out of the queue unless they are smaller. */
 static void offer(Round *round, Class candidate) {
+    candidate.answers = answers_of(round, candidate.state, candidate.tree);
+    uint32_t earlier = map_get(&round->offered, candidate.state, candidate.answers);
+    if (earlier != NONE && round->candidates.at[earlier].size <= candidate.size)
+        return;
+    map_put(&round->offered, candidate.state, candidate.answers, round->candidates.size);
     heap_push(round->arena, &round->queue, candidate.size, round->candidates.size);
     PUSH(round->arena, round->candidates, candidate);
 }
@@ -160,7 +166,6 @@ static Tree saturate(Round *round) {
             offer_transition(round, &in->transitions.at[i], NONE);
     while (round->queue.size) {
         Class next = round->candidates.at[heap_pop(&round->queue).item];
-        next.answers = answers_of(round, next.state, next.tree);
         if (!map_add(&round->seen, next.state, next.answers) ||
             find_class(round, next.state, next.answers) != NONE)
             continue;
@@ -261,11 +266,15 @@ Split split_classes(Arena *arena, const Automaton *in, Table *table, SplitMode m
                      .is_known.arena = arena};
     for (uint32_t i = 0; i < in->finals.size; i++)
         learn(&search, in->finals.at[i], table->start_call);
+    /* A machine with one state has just the one call, which saves the round that would learn it. */
+    for (uint32_t state = 0; state < in->state_count && table->setup.machine->states.size == 1; state++)
+        learn(&search, state, table->start_call);
     for (;;) {
         Arena *scratch = arena_new(arena);
         Round round = {.search = &search,
                        .arena = scratch,
                        .answers.arena = scratch,
+                       .offered.arena = scratch,
                        .seen.arena = scratch,
                        .classes = ALLOC(scratch, Classes, in->state_count)};
         Split split = {.found = saturate(&round)};
