@@ -11,3 +11,5 @@ target_link_libraries(fixture-waive PRIVATE OpenSSL::Crypto PkgConfig::MSGPACK)
 target_link_options(fixture-waive PRIVATE LINKER:--wrap=reject)
 
 set_target_properties(fixture-pack fixture-waive PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+# A rejection returns here, so the static analyser must not take this target's flags for the checker's.
+set_target_properties(fixture-waive PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
