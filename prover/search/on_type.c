@@ -4,17 +4,28 @@
 #include "prover/search/absence.h"
 #include "prover/search/join.h"
 #include "prover/search/on_tree.h"
+#include "prover/search/relay.h"
 #include "prover/search/sample.h"
 
-enum { TACTIC_JOIN = TACTIC_OWN, TACTIC_SHAPES, TACTIC_GLANCE, TACTIC_SAMPLE, TACTIC_PROBE, TACTIC_ECHO };
-enum { LANE_ECHO, LANE_JOIN, LANE_SAMPLE, LANE_SHAPES, LANE_SPLIT, LANE_PROBE, LANE_COUNT };
+enum {
+    TACTIC_JOIN = TACTIC_OWN,
+    TACTIC_RELAY,
+    TACTIC_SHAPES,
+    TACTIC_GLANCE,
+    TACTIC_SAMPLE,
+    TACTIC_PROBE,
+    TACTIC_ECHO
+};
+enum { LANE_ECHO, LANE_RELAY, LANE_JOIN, LANE_SAMPLE, LANE_SHAPES, LANE_SPLIT, LANE_PROBE, LANE_COUNT };
 enum { BASE_EFFORT = 1 << 23, EFFORT_PER_TRANSITION = 400, GLANCE_EFFORT = 1 << 11, GLANCES_PER_SAMPLE = 8 };
 
 typedef struct {
     const Aim *aim;
     TypeQuestion question;
     TypeFinding finding;
-    Solved solved; /* where there is no such input */
+    /* Where there is no such input, one of these shows it. */
+    Solved solved;
+    Chain relayed;
 } Racing;
 
 static bool is_sought(Racing *racing, Arena *arena, Tree input) {
@@ -32,6 +43,13 @@ static bool rule_out(Racing *racing, Solved solved) {
         racing->solved = solved;
     }
     return solved.tower;
+}
+
+static bool relay(Racing *racing, Arena *arena) {
+    racing->relayed = relay_chain(arena, racing->aim, racing->question.from);
+    if (racing->relayed.steps.size)
+        racing->finding = (TypeFinding){ANSWER_NO, NONE};
+    return racing->relayed.steps.size;
 }
 
 typedef struct {
@@ -99,6 +117,8 @@ static bool run_tactic(void *state, Arena *arena, uint32_t tactic) {
     switch (tactic) {
     case TACTIC_JOIN:
         return rule_out(racing, join_states(arena, racing->aim, racing->question.from));
+    case TACTIC_RELAY:
+        return relay(racing, arena);
     case TACTIC_SHAPES:
         return rule_out(racing, join_shapes(arena, racing->aim, racing->question.from));
     case TACTIC_GLANCE:
@@ -144,6 +164,8 @@ TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) 
                               [LANE_PROBE] = {.handicap = 4, .endless = true}};
     if (seeks_tree)
         lane_add(&lanes[LANE_ECHO], TACTIC_ECHO);
+    if (question.with_goal && aim->stages.size > 1)
+        lane_add(&lanes[LANE_RELAY], TACTIC_RELAY);
     if (question.with_goal) {
         lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
         lane_add(&lanes[LANE_JOIN], TACTIC_JOIN);
@@ -159,8 +181,11 @@ TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) 
     uint64_t effort = BASE_EFFORT + EFFORT_PER_TRANSITION * ((uint64_t)question.from->transitions.size +
                                                              aim->end->automaton->transitions.size);
     race_run(scratch, (Race){run_tactic, &racing, lanes, LANE_COUNT, effort});
-    if (racing.finding.answer == ANSWER_NO && question.chain)
+    if (racing.solved.tower && question.chain)
         chain_extend(arena, question.chain, &racing.solved);
-    arena_free(scratch);
+    for (uint32_t i = 0; i < racing.relayed.steps.size && question.chain; i++)
+        PUSH(arena, question.chain->steps, racing.relayed.steps.at[i]);
+    if (!racing.relayed.steps.size || !question.chain) /* else the steps are in it */
+        arena_free(scratch);
     return racing.finding;
 }

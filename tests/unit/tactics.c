@@ -4,6 +4,7 @@
 #include "prover/search/join.h"
 #include "prover/search/match.h"
 #include "prover/search/output.h"
+#include "prover/search/relay.h"
 #include "prover/search/sample.h"
 #include "tests/support/trial.h"
 #include <stdio.h>
@@ -91,6 +92,12 @@ static void by_shapes(Attempt *attempt) {
     answer_by(attempt, join_shapes(attempt->trial.arena, &attempt->aim, attempt->trial.statement.from), NONE);
 }
 
+static void by_relay(Attempt *attempt) {
+    Chain chain = relay_chain(attempt->trial.arena, &attempt->aim, attempt->trial.statement.from);
+    if (chain.steps.size)
+        answer(attempt, false, chain, NONE);
+}
+
 /* An input found must have a goal, by the plain semantics. */
 static bool check_input(void *state, Tree input) {
     const Trial *trial = state;
@@ -167,6 +174,7 @@ static void matches(Context *context) {
 static void joins(Context *context) {
     try_search(context, (Attempt){.search = by_states});
     try_search(context, (Attempt){.search = by_shapes});
+    try_search(context, (Attempt){.search = by_relay});
 }
 
 static void splits(Context *context) {
