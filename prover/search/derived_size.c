@@ -58,6 +58,7 @@ static double *measure(Sizing *sizing, uint32_t expression) {
 double derived_size(const Derivation *derivation, uint32_t goal) {
     Arena *scratch = arena_new(derivation->arena);
     Sizing sizing = {derivation->plan, scratch, .forms = ALLOC(scratch, double *, derivation->goals.size)};
+    RESERVE(scratch, sizing.variables, 1);
     for (uint32_t i = 0; i < derivation->order.size; i++) {
         uint32_t next = derivation->order.at[i];
         sizing.length = derivation->plan->states.at[next].parameters + 1;

@@ -194,11 +194,11 @@ Ids lazy_run(Arena *arena, Pipeline stages, Tree input, Tree hole) {
             make_thunk(&lazy, THUNK_CALL, stages.at[stage]->start, intern(&lazy.frames, SPAN(stage, root)));
         PUSH(arena, trees, root);
     }
-    LAST(trees) = read_tree(&lazy, root, NONE);
-    if (LAST(trees) == NONE)
+    Tree last = read_tree(&lazy, root, NONE);
+    if (last == NONE)
         trees.size = 0;
-    for (uint32_t stage = 0; stage + 1 < trees.size; stage++)
-        trees.at[stage] = read_tree(&lazy, trees.at[stage], hole);
+    for (uint32_t stage = 0; stage < trees.size; stage++)
+        trees.at[stage] = stage + 1 < trees.size ? read_tree(&lazy, trees.at[stage], hole) : last;
     arena_free(scratch);
     return trees;
 }

@@ -133,17 +133,19 @@ static Answer match_call(Matcher *matcher, uint32_t activation, const Expr *call
 
 static Answer match(Matcher *matcher, uint32_t activation, uint32_t expression, Tree target);
 
-/* Operands without calls go first, as the cheaper to refute. */
-static Answer match_all(Matcher *matcher, uint32_t activation, Span operands, const Tree *targets) {
+/* Operands without calls go first, as the cheaper to refute. There is a target for each. */
+static Answer match_all(Matcher *matcher, uint32_t activation, const uint32_t *operands, Span targets) {
     uint32_t base = matcher->reason.size;
-    for (uint32_t turn = 0; turn < 2 * operands.size; turn++) {
-        uint32_t i = turn % operands.size, first = matcher->reason.size;
-        if (machine_expr(matcher->machine, operands.at[i])->has_calls != (turn >= operands.size))
-            continue;
-        Answer answer = match(matcher, activation, operands.at[i], targets[i]);
-        if (answer != ANSWER_YES) {
-            keep_items(matcher, base, first);
-            return answer;
+    for (int with_calls = 0; with_calls <= 1; with_calls++) {
+        for (uint32_t i = 0; i < targets.size; i++) {
+            if (machine_expr(matcher->machine, operands[i])->has_calls != with_calls)
+                continue;
+            uint32_t first = matcher->reason.size;
+            Answer answer = match(matcher, activation, operands[i], targets.at[i]);
+            if (answer != ANSWER_YES) {
+                keep_items(matcher, base, first);
+                return answer;
+            }
         }
     }
     return ANSWER_YES;
@@ -171,7 +173,7 @@ static Answer match(Matcher *matcher, uint32_t activation, uint32_t expression, 
         if (tree_symbol(context, target) !=
             (expr->kind == EXPR_COPY ? tree_symbol(context, node) : expr->index))
             return ANSWER_NO;
-        return match_all(matcher, activation, expr->operands, tree_children(context, target).at);
+        return match_all(matcher, activation, expr->operands.at, tree_children(context, target));
     }
     case EXPR_VARIABLE:
         add_item(matcher, ASKS, expr->index, target);
@@ -179,7 +181,7 @@ static Answer match(Matcher *matcher, uint32_t activation, uint32_t expression, 
     case EXPR_CALL:
         return match_call(matcher, activation, expr, target);
     case EXPR_LET:
-        return match_all(matcher, activation, expr->operands, (Tree[]){NONE, target});
+        return match_all(matcher, activation, expr->operands.at, SPAN(NONE, target));
     case EXPR_TUPLE:
         return ANSWER_YES;
     case EXPR_CHOICE:

@@ -61,9 +61,12 @@ static void skip_stages(Progress *progress) {
 }
 
 static void follow_run(Progress *progress, const Direct *run) {
-    const Automaton *out = progress->question.chain ? type_after(progress, run->output) : NULL;
-    advance(progress, run->output,
-            out ? trace_direct(progress->arena, run, progress->question.in, out) : NULL, out);
+    if (progress->question.chain) {
+        const Automaton *out = type_after(progress, run->output);
+        advance(progress, run->output, trace_direct(progress->arena, run, progress->question.in, out), out);
+    } else {
+        advance(progress, run->output, NULL, NULL);
+    }
     if (run->output == NONE)
         skip_stages(progress);
     else if (!progress->aim.stages.size)

@@ -145,8 +145,9 @@ static void argue_universally(Proving *proving, Chain chain) {
 }
 
 static void argue_by_witness(Proving *proving, Chain chain) {
-    if (proving->statement->claim.max_exceptions == 0 && LAST(proving->outcome.outputs) != NONE)
-        PUSH(proving->arena, proving->outcome.exceptions, LAST(proving->outcome.outputs));
+    Ids outputs = proving->outcome.outputs;
+    if (proving->statement->claim.max_exceptions == 0 && outputs.size && LAST(outputs) != NONE)
+        PUSH(proving->arena, proving->outcome.exceptions, LAST(outputs));
     add_chain(proving, chain);
     conclude(proving, false, ARGUMENT_WITNESS);
 }

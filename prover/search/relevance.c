@@ -24,7 +24,7 @@ typedef struct {
 
 static uint32_t *needs_of(Relevance *relevance, uint32_t in_state, uint32_t state) {
     uint32_t topic = map_get(&relevance->topic_of, in_state, state);
-    if (topic != NONE)
+    if (topic < relevance->topics.size)
         return relevance->topics.at[topic].needs;
     State about = relevance->machine->states.at[state];
     map_put(&relevance->topic_of, in_state, state, relevance->topics.size);

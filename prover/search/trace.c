@@ -23,7 +23,7 @@ Trace trace_new(Arena *arena, const Automaton *in, const Automaton *out) {
 }
 
 static uint32_t set_of(Trace *trace, Tree tree) {
-    if (trace->reach)
+    if (trace->out->tree == NONE)
         return intern(&trace->step->sets, reach_states(trace->reach, reach_tree(trace->reach, tree)));
     uint32_t state = tree <= trace->out->tree ? trace->out_state[tree] : NONE;
     return intern_anchored(&trace->step->sets, state + 1, (Span){&state, state != NONE}, EMPTY_SPAN);

@@ -63,7 +63,7 @@ Automaton *random_type(Arena *arena, Random *random, Span alphabet, uint32_t max
         for (count = one_in(random, 8) ? 0 : count + one_in(random, 3); count; count--)
             add_random_transition(type, random, alphabet.at[i], random_below(random, states));
     }
-    for (uint32_t count = random_below(random, states); count; count--) {
+    for (uint32_t count = random_below(random, states); count && states > 1; count--) {
         uint32_t from = random_below(random, states);
         automaton_add_epsilon(type, from, (from + 1 + random_below(random, states - 1)) % states);
     }

@@ -156,7 +156,7 @@ static uint32_t call(Run *run, uint32_t state, Frame frame) {
 
 static uint32_t evaluate_kind(Run *run, const Expr *expr, Frame frame) {
     if (expr->kind == EXPR_VARIABLE)
-        return frame.variables.at[expr->index];
+        return expr->index < frame.variables.size ? frame.variables.at[expr->index] : nothing(run);
     if (expr->kind == EXPR_LET)
         return evaluate_let(run, expr, frame);
     Span operands = evaluate_operands(run, expr, frame);
