@@ -6,28 +6,19 @@
 enum { BASE_EFFORT = 1 << 20, EFFORT_FACTOR = 16 };
 
 typedef struct {
-    Arena *arena, *scratch;
+    Arena *arena;
     const Aim *aim;
     Reach *from;
-    Answer wanted, answer;
-    Tree input;
+    Answer wanted;
     uint64_t effort;
 } Judging;
 
-static void decide(void *argument) {
-    Judging *judging = argument;
-    judging->answer = answer_on_tree(judging->scratch, judging->aim, judging->input);
-}
-
 static bool accepts(void *state, Tree input) {
-    Judging *judging = state;
-    if (!reach_is_final(judging->from, reach_tree(judging->from, input)))
-        return false;
-    judging->input = input;
-    judging->scratch = arena_new(judging->arena);
-    bool ended = context_attempt(arena_context(judging->arena), judging->effort, decide, judging);
-    arena_free(judging->scratch);
-    return ended && judging->answer == judging->wanted;
+    const Judging *judging = state;
+    Answer answer = ANSWER_UNDECIDED;
+    return reach_is_final(judging->from, reach_tree(judging->from, input)) &&
+           answer_within(judging->arena, judging->aim, input, judging->effort, &answer) &&
+           answer == judging->wanted;
 }
 
 Tree edit_input(const Editor *editor, const Aim *aim, TypeQuestion question, Tree input) {

@@ -213,3 +213,24 @@ Answer answer_on_tree(Arena *arena, const Aim *aim, Tree input) {
     arena_free(scratch);
     return answer;
 }
+
+typedef struct {
+    Arena *arena;
+    const Aim *aim;
+    Tree input;
+    Answer answer;
+} Asking;
+
+static void ask(void *argument) {
+    Asking *asking = argument;
+    asking->answer =
+        decide_on_tree(asking->arena, asking->aim, (TreeQuestion){.input = asking->input}).answer;
+}
+
+bool answer_within(Arena *arena, const Aim *aim, Tree input, uint64_t effort, Answer *answer) {
+    Asking asking = {arena_new(arena), aim, input, ANSWER_UNDECIDED};
+    bool ended = context_attempt(arena_context(arena), effort, ask, &asking);
+    arena_free(asking.arena);
+    *answer = asking.answer;
+    return ended;
+}

@@ -25,4 +25,7 @@ TreeFinding decide_on_tree(Arena *arena, const Aim *aim, TreeQuestion question);
 /* The answer alone. */
 Answer answer_on_tree(Arena *arena, const Aim *aim, Tree input);
 
+/* The same in `*answer`, or false where `effort` does not suffice. */
+bool answer_within(Arena *arena, const Aim *aim, Tree input, uint64_t effort, Answer *answer);
+
 #endif
