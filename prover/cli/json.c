@@ -2,7 +2,6 @@
 
 #include "prover/cli/escape.h"
 #include <inttypes.h>
-#include <math.h>
 
 static void put_quoted(Json *json, Bytes string) {
     text_char(&json->text, '"');
@@ -60,14 +59,6 @@ void json_bytes(Json *json, const char *key, Bytes string) {
 void json_number(Json *json, const char *key, uint64_t number) {
     begin_value(json, key);
     text_printf(&json->text, "%" PRIu64, number);
-}
-
-void json_real(Json *json, const char *key, double number) {
-    begin_value(json, key);
-    if (isfinite(number))
-        text_printf(&json->text, "%.16g", number);
-    else
-        text_put(&json->text, "null");
 }
 
 void json_bool(Json *json, const char *key, bool truth) {

@@ -21,8 +21,6 @@ void json_string(Json *json, const char *key, const char *string);
 void json_bytes(Json *json, const char *key, Bytes string);
 void json_number(Json *json, const char *key, uint64_t number);
 
-/* What is not finite is written as null. */
-void json_real(Json *json, const char *key, double number);
 void json_bool(Json *json, const char *key, bool truth);
 
 #endif
