@@ -37,17 +37,17 @@ expect 0 bash prove-all --jobs 2
 [[ $(stat -c %i results/{1,2}.cert) == "$finished" ]] || fail "finished claims were proved again"
 expect 0 treecert archive verify results.db
 
-# A host is a folder with a key of its own.
+# A host is a folder with a key of its own. Like sshd, it gives a fresh environment, with the SHELL that parallel runs.
 mkdir bin worker
 cat >bin/ssh <<END
 #!/bin/bash
 while [[ \$1 != worker ]]; do shift; done
 shift
 [[ \$1 != -- ]] || shift
-cd '$scratch/worker' && HOME=\$PWD XDG_CONFIG_HOME=\$PWD exec bash -c "\$*"
+cd '$scratch/worker' && exec env -i HOME="\$PWD" PATH="\$PATH" SHELL=/bin/bash bash -c "\$*"
 END
 chmod +x bin/ssh
 rm -r results results.db claims.log
 expect 0 bash prove-all --sshlogin "2/$scratch/bin/ssh worker" --workdir treecert-batch --basefile inputs \
     --return 'results/{#}.cert'
-[[ $(entries --signer worker/treecert/key.pub) == 4 ]] || fail "from the host: $(cat out err)"
+[[ $(entries --signer worker/.config/treecert/key.pub) == 4 ]] || fail "from the host: $(cat out err)"
