@@ -1,10 +1,10 @@
 #include "format/load_xslt.h"
 
+#include "format/libxml.h"
 #include "format/xml/dom.h"
 #include "format/xml/reread.h"
 #include "format/xslt/repeats.h"
 #include "format/xslt_run/module.h"
-#include <libxml/parser.h>
 
 typedef VEC(XsltParameter) Parameters;
 

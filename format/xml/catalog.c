@@ -1,9 +1,7 @@
 #include "format/xml/catalog.h"
 
 #include "core/text.h"
-#include <libxml/catalog.h>
-#include <libxml/uri.h>
-#include <libxml/xmlIO.h>
+#include "format/libxml.h"
 #include <strings.h>
 
 static const struct {

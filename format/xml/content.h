@@ -3,8 +3,8 @@
 #ifndef FORMAT_XML_CONTENT_H
 #define FORMAT_XML_CONTENT_H
 
+#include "format/libxml.h"
 #include "format/xml/dtd.h"
-#include <libxml/tree.h>
 
 typedef struct ContentModels ContentModels;
 

@@ -3,8 +3,8 @@
 #ifndef FORMAT_XML_DOM_H
 #define FORMAT_XML_DOM_H
 
+#include "format/libxml.h"
 #include "format/xml/document.h"
-#include <libxml/tree.h>
 
 /* With entities expanded, attribute defaults added, line numbers, and the source's name as its URL. */
 xmlDoc *dom_read(Arena *arena, Sources *sources, Attachment file);

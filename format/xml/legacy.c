@@ -1,6 +1,6 @@
 #include "format/xml/legacy.h"
 
-#include <libxml/xmlstring.h>
+#include "format/libxml.h"
 #include <strings.h>
 
 static bool is_at(Bytes file, size_t at, const char *word) {

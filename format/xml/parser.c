@@ -1,9 +1,8 @@
 #include "format/xml/parser.h"
 
+#include "format/libxml.h"
 #include "format/xml/catalog.h"
 #include "format/xml/legacy.h"
-#include <libxml/SAX2.h>
-#include <libxml/parserInternals.h>
 #include <stdlib.h>
 
 /* Entities may expand to BASE_ALLOWANCE bytes and GROWTH times the size of the file. Each reference counts

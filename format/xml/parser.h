@@ -3,8 +3,8 @@
 #ifndef FORMAT_XML_PARSER_H
 #define FORMAT_XML_PARSER_H
 
+#include "format/libxml.h"
 #include "format/source.h"
-#include <libxml/parser.h>
 
 typedef enum {
     PARSE_DTD,

@@ -1,6 +1,6 @@
 #include "format/xml/strings.h"
 
-#include <libxml/parser.h>
+#include "format/libxml.h"
 
 /* A fresh string is the first of a series that nothing names: these, and then the same with a number after
  * them, or with more spaces. */

@@ -1,8 +1,8 @@
 #include "format/xml/write.h"
 
 #include "core/map.h"
+#include "format/libxml.h"
 #include "format/xml/strings.h"
-#include <libxml/parser.h>
 #include <strings.h>
 
 /* Deeper elements are indented no further, so that the text stays linear in the tree. */

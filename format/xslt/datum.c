@@ -1,6 +1,6 @@
 #include "format/xslt/datum.h"
 
-#include <libxml/xpathInternals.h>
+#include "format/libxml.h"
 #include <math.h>
 
 Datum datum_at(const Translator *tr, uint32_t datum) {

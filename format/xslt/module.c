@@ -2,7 +2,7 @@
 #include "format/xml/encoding.h"
 #include "format/xslt/reader.h"
 
-#include <libxml/xpathInternals.h>
+#include "format/libxml.h"
 #include <math.h>
 
 enum { MAX_MODULE_DEPTH = 64, MAX_MODULES = 4096 };

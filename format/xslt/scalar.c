@@ -1,6 +1,6 @@
 #include "format/xslt/scalar.h"
 
-#include <libxml/xpathInternals.h>
+#include "format/libxml.h"
 #include <math.h>
 
 #define CLASS(name) (1U << STRING_##name)

@@ -3,9 +3,9 @@
 #ifndef FORMAT_XSLT_TRANSLATOR_H
 #define FORMAT_XSLT_TRANSLATOR_H
 
+#include "format/libxml.h"
 #include "format/xslt/schema.h"
 #include "format/xslt/stylesheet.h"
-#include <libxml/xpath.h>
 
 /* An expression of the machine. One of width 1 writes a list of nodes that ends in HOLE. */
 typedef uint32_t Code;

@@ -1,6 +1,6 @@
 #include "format/xslt/xpath.h"
 
-#include <libxml/xpathInternals.h>
+#include "format/libxml.h"
 
 const Signature XPATH_FUNCTIONS[] = {
     [FN_BOOLEAN] = {"boolean", 1, 1, YIELDS_BOOLEAN, false},

@@ -5,7 +5,7 @@
 
 #include "core/automaton.h"
 #include "core/machine.h"
-#include <libxml/tree.h>
+#include "format/libxml.h"
 
 typedef struct Stylesheet Stylesheet;
 

@@ -1,8 +1,7 @@
 #include "format/xslt_run/module.h"
 
 #include "core/text.h"
-#include <libxml/uri.h>
-#include <libxslt/xslt.h>
+#include "format/libxslt.h"
 
 /* The arena takes over a string of libxml2's. NULL stays NULL. */
 static const char *owned(Arena *arena, xmlChar *string) {

@@ -1,12 +1,10 @@
 #include "format/xslt_run/processor.h"
 
+#include "format/libxslt.h"
 #include "format/xml/dom.h"
 #include "format/xml/write.h"
 #include "format/xslt_run/module.h"
 #include "format/xslt_run/sandbox.h"
-#include <libxslt/imports.h>
-#include <libxslt/transform.h>
-#include <libxslt/variables.h>
 
 /* libxslt recurses on the depth of a document. */
 enum { MAX_DEPTH = 2000, MAX_INPUT_NODES = 200000000 };

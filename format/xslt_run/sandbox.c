@@ -1,12 +1,9 @@
 #include "format/xslt_run/sandbox.h"
 
+#include "format/libxslt.h"
 #include "format/xml/catalog.h"
 #include "format/xml/dom.h"
 #include "format/xslt_run/module.h"
-#include <libexslt/exslt.h>
-#include <libxslt/documents.h>
-#include <libxslt/security.h>
-#include <libxslt/xsltutils.h>
 #include <stdlib.h>
 
 /* The hooks of libxslt take no argument of ours. */

@@ -3,8 +3,8 @@
 #ifndef FORMAT_XSLT_RUN_SANDBOX_H
 #define FORMAT_XSLT_RUN_SANDBOX_H
 
+#include "format/libxslt.h"
 #include "format/source.h"
-#include <libxslt/xsltInternals.h>
 
 typedef struct {
     Arena *arena;

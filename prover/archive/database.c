@@ -1,6 +1,6 @@
 #include "prover/archive/database.h"
 
-#include <sqlite3.h>
+#include "prover/archive/libsqlite.h"
 
 enum { LOCK_WAIT_SECONDS = 600 };
 

@@ -1,6 +1,6 @@
 #include "prover/cli/escape.h"
 
-#include <libxml/xmlstring.h>
+#include "format/libxml.h"
 
 typedef struct {
     uint32_t code; /* NONE for a byte that is not UTF-8 */
@@ -9,8 +9,11 @@ typedef struct {
 
 static Character take_character(Bytes *rest) {
     static const int least_of_size[] = {0, 0, 0x80, 0x800, 0x10000};
-    int size = rest->size < 4 ? (int)rest->size : 4;
-    int code = xmlGetUTF8Char((const unsigned char *)rest->at, &size);
+    int code = (unsigned char)rest->at[0], size = 1;
+    if (code >= 0x80) { /* ASCII does not load libxml2 */
+        size = rest->size < 4 ? (int)rest->size : 4;
+        code = xmlGetUTF8Char((const unsigned char *)rest->at, &size);
+    }
     bool starts_well = ((unsigned char)rest->at[0] & 0xc0) != 0x80;
     bool valid = starts_well && code >= least_of_size[size] && code <= 0x10ffff && (code & ~0x7ff) != 0xd800;
     Character character = {valid ? (uint32_t)code : NONE, {rest->at, valid ? (size_t)size : 1}};

@@ -1,7 +1,7 @@
 #include "prover/xslt/vocabulary.h"
 
+#include "format/libxslt.h"
 #include "format/xml/dom.h"
-#include <libxslt/xslt.h>
 #include <stdlib.h>
 
 enum { MAX_COUNT = 200, MAX_LENGTH = 2000, MAX_PADDING = 20, MAX_JOINED = 4 };
