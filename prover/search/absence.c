@@ -1,6 +1,6 @@
 #include "prover/search/absence.h"
 
-#include "prover/search/cover.h"
+#include "prover/search/identity_step.h"
 
 /* By state of the type: the states of the tree whose subtrees it accepts. */
 static Groups accepted_subtrees(Arena *arena, const Automaton *type, const Automaton *tree) {
@@ -17,17 +17,11 @@ static Groups accepted_subtrees(Arena *arena, const Automaton *type, const Autom
 Step *absence_step(Arena *arena, const Automaton *type, const Automaton *tree) {
     Arena *scratch = arena_new(arena);
     Groups accepted = accepted_subtrees(scratch, type, tree);
-    Step *step = step_new(arena);
-    Holdings holdings = {.arena = scratch};
-    uint32_t call = intern(&step->calls, SPAN(0));
-    for (uint32_t state = 0; state < type->state_count; state++) {
-        uint32_t value = intern(&step->values, SPAN(1, 1, intern(&step->sets, group_of(accepted, state))));
-        if (value == step->facts.size)
-            PUSH(arena, step->facts, (Fact){.call = call, .value = value});
-        holdings_add(&holdings, state, value);
-    }
+    Span *sets = ALLOC(scratch, Span, type->state_count);
+    for (uint32_t state = 0; state < type->state_count; state++)
+        sets[state] = group_of(accepted, state);
     Cover cover = cover_by_states(scratch, type, NULL);
-    step_lay_out(step, &cover, &holdings);
+    Step *step = identity_step(arena, &cover, sets);
     arena_free(scratch);
     return step;
 }

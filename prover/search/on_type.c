@@ -2,6 +2,7 @@
 
 #include "core/listing.h"
 #include "prover/search/absence.h"
+#include "prover/search/inclusion.h"
 #include "prover/search/join.h"
 #include "prover/search/on_tree.h"
 #include "prover/search/relay.h"
@@ -14,10 +15,12 @@ enum {
     TACTIC_GLANCE,
     TACTIC_SAMPLE,
     TACTIC_PROBE,
-    TACTIC_ECHO
+    TACTIC_ECHO,
+    TACTIC_SIMULATION,
+    TACTIC_ANTICHAIN
 };
 enum { LANE_ECHO, LANE_RELAY, LANE_JOIN, LANE_SAMPLE, LANE_SHAPES, LANE_SPLIT, LANE_PROBE, LANE_COUNT };
-enum { BASE_EFFORT = 1 << 23, EFFORT_PER_TRANSITION = 400, GLANCE_EFFORT = 1 << 11, GLANCES_PER_SAMPLE = 8 };
+enum { BASE_EFFORT = 1 << 23, EFFORT_PER_TRANSITION = 400, GLANCE_EFFORT = 1 << 11, SMALL_INPUT = 400 };
 
 typedef struct {
     const Aim *aim;
@@ -25,7 +28,7 @@ typedef struct {
     TypeFinding finding;
     /* Where there is no such input, one of these shows it. */
     Solved solved;
-    Chain relayed;
+    Chain chain;
 } Racing;
 
 static bool is_sought(Racing *racing, Arena *arena, Tree input) {
@@ -46,42 +49,40 @@ static bool rule_out(Racing *racing, Solved solved) {
 }
 
 static bool relay(Racing *racing, Arena *arena) {
-    racing->relayed = relay_chain(arena, racing->aim, racing->question.from);
-    if (racing->relayed.steps.size)
+    racing->chain = relay_chain(arena, racing->aim, racing->question.from);
+    if (racing->chain.steps.size)
         racing->finding = (TypeFinding){ANSWER_NO, NONE};
-    return racing->relayed.steps.size;
+    return racing->chain.steps.size;
 }
 
 typedef struct {
     Racing *racing;
     Arena *arena;
-} Sampling;
+} Turn;
 
 static bool confirm_sample(void *state, Tree input) {
-    Sampling *sampling = state;
-    return is_sought(sampling->racing, sampling->arena, input);
+    Turn *turn = state;
+    return is_sought(turn->racing, turn->arena, input);
 }
 
 static void sample(void *argument) {
-    Sampling *sampling = argument;
-    const Racing *racing = sampling->racing;
-    Tower *tower = aim_tower(sampling->arena, racing->aim, TACTIC_MERGE);
+    Turn *turn = argument;
+    const Racing *racing = turn->racing;
+    Tower *tower = aim_tower(turn->arena, racing->aim, TACTIC_MERGE);
     for (bool again = true; again;) {
-        Arena *round = arena_new(sampling->arena);
+        Arena *round = arena_new(turn->arena);
         Table *table = tower_table(round, tower, NULL, true);
-        again = !sample_inputs(round, racing->question.from, table, (Confirmer){confirm_sample, sampling}) &&
+        again = !sample_inputs(round, racing->question.from, table, (Confirmer){confirm_sample, turn}) &&
                 tower_refine(tower);
         arena_free(round);
     }
 }
 
-/* A glance is a sample that is short beside a join, which it spares most claims that are plainly false. With
- * no stage, a whole sample costs as much as the complete search, so it is cut short too. */
+/* A glance is a sample that is short beside a join, which it spares most claims that are plainly false. */
 static bool sample_or_glance(Racing *racing, Arena *arena, bool glance) {
-    uint64_t effort = GLANCE_EFFORT + 2 * (uint64_t)racing->question.from->transitions.size;
-    if (!glance)
-        effort = racing->aim->is_identity ? GLANCES_PER_SAMPLE * effort : UINT64_MAX;
-    context_attempt(arena_context(arena), effort, sample, &(Sampling){racing, arena});
+    uint64_t effort =
+        glance ? GLANCE_EFFORT + 2 * (uint64_t)racing->question.from->transitions.size : UINT64_MAX;
+    context_attempt(arena_context(arena), effort, sample, &(Turn){racing, arena});
     return racing->finding.answer == ANSWER_YES;
 }
 
@@ -94,6 +95,27 @@ static bool split(Racing *racing, Arena *arena, uint32_t tactic) {
         return is_sought(racing, arena, result.found);
     return (with_goal ? tactic_is_over : tactic_is_under)(racing->aim, tactic) &&
            rule_out(racing, (Solved){tower, racing->aim->end, result.cover, !with_goal});
+}
+
+static void split_plainly(void *argument) {
+    Turn *turn = argument;
+    split(turn->racing, turn->arena, TACTIC_PLAIN);
+}
+
+/* Where the input found is too large to shrink, the plain split gets a turn, since it takes small trees
+ * first. */
+static bool include(Racing *racing, Arena *arena, bool join) {
+    Inclusion result = inclusion_search(arena, racing->aim, racing->question.from, join);
+    if (result.step) {
+        racing->finding = (TypeFinding){ANSWER_NO, NONE};
+        PUSH(arena, racing->chain.steps, result.step);
+        return true;
+    }
+    if (result.found == NONE)
+        return false;
+    if (tree_size(arena_context(arena), result.found) > SMALL_INPUT)
+        context_attempt(arena_context(arena), BASE_EFFORT / 2, split_plainly, &(Turn){racing, arena});
+    return racing->finding.answer == ANSWER_YES || is_sought(racing, arena, result.found);
 }
 
 /* Tries the inputs one by one, which finds a small one however many classes there are. */
@@ -128,6 +150,9 @@ static bool run_tactic(void *state, Arena *arena, uint32_t tactic) {
         return probe(racing, arena);
     case TACTIC_ECHO:
         return echo(racing, arena);
+    case TACTIC_SIMULATION:
+    case TACTIC_ANTICHAIN:
+        return include(racing, arena, tactic == TACTIC_SIMULATION);
     default:
         return split(racing, arena, tactic);
     }
@@ -151,6 +176,23 @@ static TypeFinding decide_presence(Arena *arena, const Automaton *tree, TypeQues
     return (TypeFinding){ANSWER_NO, NONE};
 }
 
+static void fill_lanes(Lane *lanes, const Aim *aim, bool with_goal) {
+    lane_add(&lanes[LANE_PROBE], TACTIC_PROBE);
+    if (with_goal && aim->is_identity) {
+        lane_add(&lanes[LANE_JOIN], TACTIC_SIMULATION);
+        lane_add(&lanes[LANE_JOIN], TACTIC_ANTICHAIN);
+    } else if (with_goal) {
+        if (aim->stages.size > 1)
+            lane_add(&lanes[LANE_RELAY], TACTIC_RELAY);
+        lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
+        lane_add(&lanes[LANE_JOIN], TACTIC_JOIN);
+        lane_add(&lanes[LANE_SAMPLE], TACTIC_SAMPLE);
+        lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
+        lane_add(&lanes[LANE_SPLIT], TACTIC_MERGE);
+    }
+    lane_add_both_ways(&lanes[LANE_SPLIT], aim, TACTIC_PLAIN);
+}
+
 TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) {
     if (question.from->tree != NONE)
         return decide_on_only_tree(arena, aim, question);
@@ -164,18 +206,7 @@ TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) 
                               [LANE_PROBE] = {.handicap = 4, .endless = true}};
     if (seeks_tree)
         lane_add(&lanes[LANE_ECHO], TACTIC_ECHO);
-    if (question.with_goal && aim->stages.size > 1)
-        lane_add(&lanes[LANE_RELAY], TACTIC_RELAY);
-    if (question.with_goal) {
-        lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
-        lane_add(&lanes[LANE_JOIN], TACTIC_JOIN);
-        lane_add(&lanes[LANE_SAMPLE], TACTIC_SAMPLE);
-        if (!aim->is_identity)
-            lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
-        lane_add(&lanes[LANE_SPLIT], TACTIC_MERGE);
-    }
-    lane_add_both_ways(&lanes[LANE_SPLIT], aim, TACTIC_PLAIN);
-    lane_add(&lanes[LANE_PROBE], TACTIC_PROBE);
+    fill_lanes(lanes, aim, question.with_goal);
     Arena *scratch = arena_new(arena);
     Racing racing = {.aim = aim, .question = question, .finding = {ANSWER_UNDECIDED, NONE}};
     uint64_t effort = BASE_EFFORT + EFFORT_PER_TRANSITION * ((uint64_t)question.from->transitions.size +
@@ -183,9 +214,9 @@ TypeFinding decide_on_type(Arena *arena, const Aim *aim, TypeQuestion question) 
     race_run(scratch, (Race){run_tactic, &racing, lanes, LANE_COUNT, effort});
     if (racing.solved.tower && question.chain)
         chain_extend(arena, question.chain, &racing.solved);
-    for (uint32_t i = 0; i < racing.relayed.steps.size && question.chain; i++)
-        PUSH(arena, question.chain->steps, racing.relayed.steps.at[i]);
-    if (!racing.relayed.steps.size || !question.chain) /* else the steps are in it */
+    for (uint32_t i = 0; i < racing.chain.steps.size && question.chain; i++)
+        PUSH(arena, question.chain->steps, racing.chain.steps.at[i]);
+    if (!racing.chain.steps.size || !question.chain) /* else the steps are in it */
         arena_free(scratch);
     return racing.finding;
 }

@@ -57,6 +57,16 @@ certified REFUTED typecheck power.tt --from 'term:s^60(z)' --to odd.type
 says 'too large to show'
 certified PROVED member double.tt --from 'term:s^500000(z)' --to 'term:s^1000000(z)'
 
+# With no stage the search follows s, where one state fits at a time; yet the small counterexample is shown.
+printf 'T -> n(N) | g(B)\nN -> z | s(N)\nB -> b\n' >two-ways.type
+{
+    printf 'T -> n(N600) | h(B1, B2)\nB1 -> b\nB2 -> b\nN0 -> z\n'
+    for i in {1..600}; do echo "N$i -> s(N$((i - 1)))"; done
+    for i in {0..599}; do echo "T -> n(N$i)"; done
+} >short-chains.type
+certified REFUTED typecheck --from two-ways.type --to short-chains.type
+says '  g(b)'
+
 # The same claim gives the same bytes.
 certified PROVED typecheck double.tt --from nat.type --to even.type
 expect 0 treecert typecheck double.tt --from nat.type --to even.type -o again.cert

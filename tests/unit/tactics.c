@@ -1,6 +1,7 @@
 /* Each search alone. In a race the quickest wins nearly every small claim, so the others are tried here. */
 #include "prover/search/copies.h"
 #include "prover/search/guess.h"
+#include "prover/search/inclusion.h"
 #include "prover/search/join.h"
 #include "prover/search/match.h"
 #include "prover/search/output.h"
@@ -32,7 +33,8 @@ static void answer(Attempt *attempt, bool found, Chain chain, Tree output) {
                          .barren = NONE};
     PUSH(trial->arena, outcome->proof.chains, chain);
     ids_fill(trial->arena, &outcome->outputs, trial->statement.stages.size, NONE);
-    LAST(outcome->outputs) = output;
+    if (outcome->outputs.size)
+        LAST(outcome->outputs) = output;
     attempt->answered = true;
 }
 
@@ -119,6 +121,20 @@ static void by_split(Attempt *attempt) {
         check_input(&attempt->trial, split.found);
 }
 
+static void by_inclusion(Attempt *attempt) {
+    Trial *trial = &attempt->trial;
+    bool join = attempt->tactic == TACTIC_MERGE;
+    Inclusion result = inclusion_search(trial->arena, &attempt->aim, trial->statement.from, join);
+    CU_ASSERT(join ? result.found == NONE : !result.step != (result.found == NONE));
+    if (result.found != NONE)
+        check_input(trial, result.found);
+    if (result.step) {
+        Chain chain = {0};
+        PUSH(trial->arena, chain.steps, result.step);
+        answer(attempt, false, chain, NONE);
+    }
+}
+
 static void run_attempt(void *argument) {
     Attempt *attempt = argument;
     attempt->search(attempt);
@@ -141,9 +157,11 @@ static Attempt set_up(Context *context, Attempt attempt, uint32_t seed, uint32_t
 }
 
 static void try_search(Context *context, Attempt kind) {
-    uint32_t answered = 0, rounds = test_rounds(kind.search == by_match ? 1000 : 200);
+    uint32_t answered = 0,
+             rounds = test_rounds(kind.search == by_match || kind.search == by_inclusion ? 1000 : 200);
     for (uint32_t seed = 0; seed < rounds; seed++) {
-        Attempt attempt = set_up(context, kind, seed, kind.search == by_match ? 1 : 1 + seed % 3);
+        uint32_t stage_count = kind.search == by_inclusion ? 0 : kind.search == by_match ? 1 : 1 + seed % 3;
+        Attempt attempt = set_up(context, kind, seed, stage_count);
         bool ended = context_attempt(context, TRIAL_EFFORT, run_attempt, &attempt);
         const char *fault = ended && attempt.answered ? trial_fault(&attempt.trial) : NULL;
         if (fault)
@@ -182,6 +200,11 @@ static void splits(Context *context) {
     try_search(context, (Attempt){by_split, .tactic = TACTIC_MERGE});
 }
 
+static void inclusions(Context *context) {
+    try_search(context, (Attempt){by_inclusion, .tactic = TACTIC_PLAIN});
+    try_search(context, (Attempt){by_inclusion, .tactic = TACTIC_MERGE});
+}
+
 static void by_sample(Attempt *attempt) {
     Arena *arena = attempt->trial.arena;
     Table *table = tower_table(arena, aim_tower(arena, &attempt->aim, TACTIC_UNDER), NULL, true);
@@ -200,5 +223,6 @@ static void samples(Context *context) {
 }
 
 int main(void) {
-    return RUN_SUITE(TEST(towers), TEST(guesses), TEST(matches), TEST(joins), TEST(splits), TEST(samples));
+    return RUN_SUITE(TEST(towers), TEST(guesses), TEST(matches), TEST(joins), TEST(splits), TEST(inclusions),
+                     TEST(samples));
 }
