@@ -9,7 +9,10 @@
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 #include <malloc.h>
 
-enum { RESERVED = 1 << 30, PAGE = 4096 };
+enum { RESERVED = 1 << 30, PAGE = 4096, HUGE_PAGE = 1 << 21 };
+
+/* Takes up the small pages before the first huge one, and is never touched. */
+static void *volatile padding;
 
 static int is_limited(int resource) {
     struct rlimit limit;
@@ -26,7 +29,9 @@ void allocator_prepare(void) {
     char *heap = malloc(RESERVED);
     if (heap)
         madvise(heap - (uintptr_t)heap % PAGE, RESERVED, MADV_HUGEPAGE);
+    size_t gap = HUGE_PAGE - (uintptr_t)heap % HUGE_PAGE;
     free(heap);
+    padding = malloc(gap);
     /* What is left of the reserve is used first. Past it, a block of its own can be given back. */
     mallopt(M_MMAP_MAX, 1 << 16);
 }
