@@ -67,6 +67,21 @@ openssl pkey -in sealed.pem -passin file:pass -pubout | cmp - sealed.pub
 expect 2 treecert keygen empty.pem --passphrase-file /dev/null
 [[ ! -e empty.pem ]] || fail "a key with an empty passphrase"
 
+# prompted CODE COMMAND LINE...: runs treecert on a terminal, where the lines are typed.
+prompted() {
+    printf '%s\n' "${@:3}" >typed
+    expect "$1" script -qec "treecert $2" /dev/null <typed
+}
+
+prompted 0 'keygen typed.pem --encrypt' 'open sesame' 'open sesame'
+says 'Passphrase for the new key'
+openssl pkey -in typed.pem -passin file:pass -pubout | cmp - typed.pub
+prompted 0 'member --from term:z --to term:z --key typed.pem' 'open sesame'
+says PROVED
+prompted 2 'keygen mistyped.pem --encrypt' 'open sesame' 'open barley'
+says 'not typed twice alike'
+[[ ! -e mistyped.pem ]] || fail "a key with a mistyped passphrase"
+
 # What is not a usable key is named.
 openssl genpkey -algorithm ec -pkeyopt ec_paramgen_curve:P-256 -out ec.pem
 expect 2 treecert "${claim[@]}" --key ec.pem

@@ -82,6 +82,16 @@ static void laws_of_decomposition(Context *context) {
     CU_ASSERT(change(CLASSES(TOP(3), YIELD(2)), CLASSES(D_T(1, 0), IO(3 * 7, 2))) < 0); /* 34 */
 }
 
+static void laws_after_choice_and_failure(Context *context) {
+    (void)context;
+    CU_ASSERT(change(CLASSES(SET, TOP(3)), CLASSES(TOP(3))) < 0);           /* 27 */
+    CU_ASSERT(change(CLASSES(EMPTY, TOP(3)), CLASSES(TOP(3))) < 0);         /* 28 */
+    CU_ASSERT(change(CLASSES(SET, D_IO(3, 0)), CLASSES(TOP(3))) < 0);       /* 29 */
+    CU_ASSERT(change(CLASSES(EMPTY, D_IO(3, 0)), CLASSES(D_IO(3, 0))) < 0); /* 30 */
+    CU_ASSERT(change(CLASSES(SET, D_T(3, 0)), CLASSES(TOP(3))) < 0);        /* 31 */
+    CU_ASSERT(change(CLASSES(EMPTY, D_T(3, 0)), CLASSES(D_IO(3, 0))) > 0);  /* 32 */
+}
+
 static const char *class_names(Arena *arena, Profiles stages) {
     Text names = {.arena = arena};
     for (uint32_t i = 0; i < stages.size; i++)
@@ -169,6 +179,6 @@ static void cheaper_pipelines_are_equivalent(Context *context) {
 
 int main(void) {
     return RUN_SUITE(TEST(figure_2), TEST(towers_are_written_out), TEST(laws_of_composition),
-                     TEST(laws_of_decomposition), TEST(examples_of_section_3), TEST(figure_4),
-                     TEST(cheaper_pipelines_are_equivalent));
+                     TEST(laws_of_decomposition), TEST(laws_after_choice_and_failure),
+                     TEST(examples_of_section_3), TEST(figure_4), TEST(cheaper_pipelines_are_equivalent));
 }
