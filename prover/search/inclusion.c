@@ -87,7 +87,7 @@ static bool admit(Search *search, Class *candidate) {
         return *joined != before;
     }
     uint32_t earlier = map_get(&search->offered, candidate->state, candidate->set);
-    if (earlier != NONE && search->candidates.at[earlier].size <= candidate->size)
+    if (earlier < search->candidates.size && search->candidates.at[earlier].size <= candidate->size)
         return false;
     map_put(&search->offered, candidate->state, candidate->set, search->candidates.size);
     return true;
