@@ -178,7 +178,7 @@ static TypeFinding decide_presence(Arena *arena, const Automaton *tree, TypeQues
 
 static void fill_lanes(Lane *lanes, const Aim *aim, bool with_goal) {
     lane_add(&lanes[LANE_PROBE], TACTIC_PROBE);
-    if (with_goal && aim->is_identity) {
+    if (with_goal && aim->is_identity && !aim->inside) {
         lane_add(&lanes[LANE_JOIN], TACTIC_SIMULATION);
         lane_add(&lanes[LANE_JOIN], TACTIC_ANTICHAIN);
     } else if (with_goal) {
@@ -187,7 +187,8 @@ static void fill_lanes(Lane *lanes, const Aim *aim, bool with_goal) {
         lane_add(&lanes[LANE_JOIN], TACTIC_GLANCE);
         lane_add(&lanes[LANE_JOIN], TACTIC_JOIN);
         lane_add(&lanes[LANE_SAMPLE], TACTIC_SAMPLE);
-        lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
+        if (!aim->is_identity)
+            lane_add(&lanes[LANE_SHAPES], TACTIC_SHAPES);
         lane_add(&lanes[LANE_SPLIT], TACTIC_MERGE);
     }
     lane_add_both_ways(&lanes[LANE_SPLIT], aim, TACTIC_PLAIN);
