@@ -31,6 +31,10 @@ static inline bool aim_is_met(const Aim *aim, Tree output) {
     return inside == aim->inside;
 }
 
+static inline bool aim_is_one_tree(const Aim *aim) {
+    return aim->inside && aim->end->automaton->tree != NONE;
+}
+
 /* The number of stages up to the last one with an equality guard. */
 uint32_t aim_guarded_stages(const Aim *aim);
 

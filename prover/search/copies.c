@@ -11,6 +11,20 @@ bool machine_is_by_name(const Machine *machine) {
     return true;
 }
 
+bool machine_passes_sets(Arena *arena, const Machine *machine) {
+    Arena *scratch = arena_new(arena);
+    bool *several = ALLOC(scratch, bool, machine->expressions.size), found = false;
+    for (uint32_t i = 0; i < machine->expressions.size && !found; i++) {
+        const Expr *expr = machine_expr(machine, i);
+        for (uint32_t j = 0; j < expr->operands.size; j++)
+            several[i] |= several[expr->operands.at[j]];
+        found = expr->kind == EXPR_CALL && several[i];
+        several[i] |= expr->kind == EXPR_CALL || (expr->kind == EXPR_CHOICE && expr->operands.size > 1);
+    }
+    arena_free(scratch);
+    return found;
+}
+
 typedef struct {
     const Machine *machine;
     uint32_t *first; /* by state: its place in `bounds` */

@@ -22,6 +22,9 @@ struct Domain {
     /* Optional: an element above both. Where it is given, every value is merged into one member. */
     uint32_t (*merge)(Domain *domain, uint32_t a, uint32_t b);
     Usage *usage; /* where not NULL, evaluation notes in it what it uses */
+    /* Optional: an element at least as high, which takes this one's place in a call's arguments and result.
+     */
+    uint32_t (*widen)(Domain *domain, uint32_t element);
 };
 
 /* The elements are the sets of `reach`. The goal is to be inside its type, or else outside it. */

@@ -128,8 +128,9 @@ static bool push_arguments(const CallSite *site) {
     Table *table = site->evaluation->table;
     bool ready = true;
     for (uint32_t i = 0; i < site->expr->operands.size; i++) {
-        PUSH(table->arena, table->stack, evaluate(site->evaluation, site->expr->operands.at[i]));
-        ready &= LAST(table->stack) != NONE;
+        uint32_t argument = evaluate(site->evaluation, site->expr->operands.at[i]);
+        PUSH(table->arena, table->stack, argument == NONE ? NONE : value_widen(table->values, argument));
+        ready &= argument != NONE;
     }
     return ready;
 }

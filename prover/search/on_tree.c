@@ -21,6 +21,7 @@ typedef struct {
     Aim aim;
     TreeQuestion question;
     uint32_t nodes; /* that the claim names, and BASE_NODES */
+    Origin origin;
     TreeFinding finding;
     bool done;
 } Progress;
@@ -85,6 +86,8 @@ static void follow_guess(Progress *progress, const Guess *guess) {
     Ids *trees = &progress->finding.trees;
     ids_fill(progress->arena, trees, trees->size + progress->aim.stages.size, NONE);
     LAST(*trees) = guess->output;
+    if (guess->chain.steps.size)
+        progress->question.chain->steps.size -= guess->chain.steps.size - progress->aim.stages.size;
     for (uint32_t i = 0; i < guess->chain.steps.size; i++)
         PUSH(progress->arena, progress->question.chain->steps, guess->chain.steps.at[i]);
     finish(progress, guess->answer);
@@ -160,8 +163,10 @@ static void follow_tower(Progress *progress, const Winner *winner, uint64_t spen
     if (found && !last && (question.chain || question.node_limit)) {
         Tree small = first_output(table, question.input, NODES_PER_NODE * progress->nodes).tree;
         if (small != NONE &&
-            follow_output(progress, small, 4 * (spent + EFFORT_PER_NODE * (uint64_t)progress->nodes)))
+            follow_output(progress, small, 4 * (spent + EFFORT_PER_NODE * (uint64_t)progress->nodes))) {
+            progress->origin = (Origin){progress->aim, small};
             return;
+        }
     }
     Output first =
         found && question.node_limit ? first_output(table, question.input, question.node_limit) : (Output){0};
@@ -179,9 +184,9 @@ static void race_next(Progress *progress) {
     DirectOptions direct = {.node_limit = question.chain || !question.node_limit ? NONE : question.node_limit,
                             .trace = question.chain,
                             .dense = question.input / DENSE_SHARE < progress->nodes};
-    Winner winner =
-        race_on_tree(scratch, &progress->aim,
-                     (TreeRace){question.input, EFFORT_PER_NODE * (uint64_t)progress->nodes, direct});
+    Winner winner = race_on_tree(
+        scratch, &progress->aim,
+        (TreeRace){progress->origin, question.input, EFFORT_PER_NODE * (uint64_t)progress->nodes, direct});
     for (uint32_t i = 0; i < winner.runs.size; i++)
         follow_run(progress, winner.runs.at[i]);
     if (winner.matcher)
@@ -201,7 +206,8 @@ TreeFinding decide_on_tree(Arena *arena, const Aim *aim, TreeQuestion question) 
     uint32_t nodes =
         question.in ? question.in->state_count : tree_distinct_count(end->context, question.input);
     Progress progress = {arena, *aim, question,
-                         .nodes = BASE_NODES + nodes + (end->tree == NONE ? 0 : end->state_count)};
+                         .nodes = BASE_NODES + nodes + (end->tree == NONE ? 0 : end->state_count),
+                         .origin = {*aim, question.input}};
     while (!progress.done)
         race_next(&progress);
     return progress.finding;

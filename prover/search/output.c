@@ -51,7 +51,7 @@ static void seek_last(void *argument) {
 }
 
 Tree last_output(Arena *arena, const Aim *aim, Tree input, uint64_t effort) {
-    if (aim->inside && aim->end->automaton->tree != NONE)
+    if (aim_is_one_tree(aim))
         return aim->end->automaton->tree;
     Sought sought = {arena_new(arena), aim, input, NONE};
     context_attempt(arena_context(arena), effort, seek_last, &sought);

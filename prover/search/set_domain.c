@@ -46,7 +46,7 @@ static uint32_t merge(Domain *domain, uint32_t a, uint32_t b) {
 
 Domain *set_domain(Arena *arena, Reach *reach, bool inside, bool merging) {
     SetDomain *sets = ALLOC(arena, SetDomain, 1);
-    *sets = (SetDomain){.domain = {post, below, is_goal, height, merging ? merge : NULL, NULL},
+    *sets = (SetDomain){.domain = {post, below, is_goal, height, .merge = merging ? merge : NULL},
                         .reach = reach,
                         .inside = inside,
                         .merges.arena = arena};

@@ -108,7 +108,7 @@ static void enqueue(Table *table, uint32_t entry) {
 
 static void update(Table *table, uint32_t number, uint32_t value) {
     Entry *entry = &table->entries.at[number];
-    value = value_union(table->values, SPAN(entry->current.value, value));
+    value = value_union(table->values, SPAN(entry->current.value, value_widen(table->values, value)));
     if (value == entry->current.value)
         return;
     if (entry->current.value != NO_OUTPUT && !table->setup.type) {

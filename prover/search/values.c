@@ -108,6 +108,24 @@ uint32_t value_union(Values *values, Span operands) {
     return reduce(values, value_width(values, first));
 }
 
+uint32_t value_widen(Values *values, uint32_t value) {
+    Domain *domain = values->domain;
+    if (!domain->widen)
+        return value;
+    Span members = value_members(values, value);
+    uint32_t width = value_width(values, value);
+    values->members.size = 0;
+    for (uint32_t i = 0; i < members.size; i++) {
+        Span elements = member_elements(values, width, &members.at[i]);
+        values->choice.size = 0;
+        for (uint32_t j = 0; j < width; j++)
+            PUSH(values->arena, values->choice, domain->widen(domain, elements.at[j]));
+        PUSH(values->arena, values->members,
+             width == 1 ? values->choice.at[0] : intern(&values->tuples, ids_span(values->choice)));
+    }
+    return reduce(values, width);
+}
+
 static uint32_t build_member(Values *values, Symbol symbol, Span elements) {
     Domain *domain = values->domain;
     context_spend(values->context, 1);

@@ -41,6 +41,9 @@ uint32_t value_of_member(Values *values, uint32_t width, uint32_t member);
 uint32_t value_of_members(Values *values, uint32_t width, Span members);
 uint32_t value_union(Values *values, Span operands);
 
+/* With each element widened, where the domain does that. */
+uint32_t value_widen(Values *values, uint32_t value);
+
 /* The nodes with `symbol`, or where that is NONE the tuples, over all choices from `operands`. */
 uint32_t value_product(Values *values, Symbol symbol, Span operands);
 

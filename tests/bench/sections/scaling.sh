@@ -41,6 +41,13 @@ deterministic_pipeline() {
     letters $((n - 1)) 1 | tr ab ba | word >1.tree
 }
 
+reading_pipeline() {
+    stages=(full.tt detours.tt)
+    letters "$n" 1 | word >input.tree
+    letters "$n" 1 | rev | word >0.tree
+    letters $((n - 1)) 1 | rev | word >1.tree
+}
+
 garbage_pipeline() {
     stages=(inflate.tt left-edge.tt)
     letters "$n" 1 | word | tee input.tree >0.tree
@@ -67,4 +74,5 @@ table Case Verdict "ms at n = $size" 'ms at 10n' Growth 'Certificate, kB at n' '
 measure_case 'One IO stage' io_stage
 measure_case 'One OI stage, bounded copying' oi_stage
 measure_case 'Three deterministic stages' deterministic_pipeline
+measure_case 'Two deterministic stages, 2^n garbage read' reading_pipeline
 measure_case 'Two stages, 2^n garbage' garbage_pipeline
