@@ -42,10 +42,10 @@ static Code built_in(Translator *tr, const Frame *frame) {
     if (node.label != LABEL_FOREIGN) {
         uint32_t children =
             selection_of(tr, path_prepend(tr, (PathStep){.axis = AXIS_CHILD, .test = ANY_NODE}, SAME_NODE));
-        return iterate_over(tr, node, nodes_of(children), consumer, false);
+        return iterate_over(tr, &frame->focus, nodes_of(children), consumer, false);
     }
     Code text = output_text(tr, (Cases[]){cases_of(datum_strings(tr, LEGAL_STRINGS))}, false);
-    return code_either(tr, text, iterate_over(tr, node, nodes_foreign(tr), consumer, false));
+    return code_either(tr, text, iterate_over(tr, &frame->focus, nodes_foreign(tr), consumer, false));
 }
 
 static bool is_plain_predicate(const Translator *tr, uint32_t predicate) {
@@ -72,10 +72,27 @@ static Focus assume_no_match(Translator *tr, Focus known, const MatchPattern *pa
     return only_predicate_fails ? assume(tr, known, pattern->predicates.at[0], false) : known;
 }
 
-static Truth matches(Translator *tr, Node node, const TemplateRule *rule) {
+/* Whether the assumptions settle the predicates of a pattern's last step. */
+static Truth assumed_of_predicates(const Translator *tr, Pairs assumptions, const MatchPattern *pattern) {
+    bool all_hold = true;
+    for (uint32_t i = 0; i < pattern->predicates.size; i++) {
+        uint32_t predicate = pattern->predicates.at[i];
+        uint32_t assumed = is_plain_predicate(tr, predicate) ? pairs_get(tr, assumptions, predicate) : NONE;
+        if (!assumed)
+            return SURELY_NOT;
+        all_hold &= assumed != NONE;
+    }
+    return all_hold ? SURELY : PERHAPS;
+}
+
+static Truth matches(Translator *tr, const Focus *known, const TemplateRule *rule) {
+    Node node = known->node;
     Truth fits = scope_test(tr, scope_of(tr, node), node.label, rule->pattern.last);
     if (fits.yes == NEVER || rule->pattern.is_plain || node.label == LABEL_FOREIGN)
         return fits;
+    Truth assumed = assumed_of_predicates(tr, known->assumptions, &rule->pattern);
+    if (assumed.yes == NEVER || (assumed.no == NEVER && rule->pattern.has_one_step))
+        return truth_and(tr, fits, assumed);
     const xmlNode *source = tr->source;
     uint32_t guesses = tr->guesses;
     Focus focus = focus_at(tr, node);
@@ -90,11 +107,12 @@ static Truth matches(Translator *tr, Node node, const TemplateRule *rule) {
 RuleChoices apply_choices(Translator *tr, Frame frame) {
     RuleChoices choices = {0};
     Focus known = focus_at(tr, frame.focus.node);
+    known.assumptions = frame.focus.assumptions;
     Condition unmatched = ALWAYS;
     for (TemplateRules rules = stylesheet_rules(tr->sheet, frame.rule.mode);
          rules.at != rules.end && unmatched != NEVER; rules.at++) {
         Truth truth =
-            rules.at->precedence < frame.rule.precedence ? matches(tr, known.node, rules.at) : SURELY_NOT;
+            rules.at->precedence < frame.rule.precedence ? matches(tr, &known, rules.at) : SURELY_NOT;
         context_spend(tr->context, 1);
         if (truth.yes == NEVER)
             continue;
@@ -128,7 +146,6 @@ static const TaskKind APPLY_TASK = {"apply", sizeof(Frame), apply_rule};
 
 uint32_t apply_state(Translator *tr, Frame frame) {
     frame.focus = focus_testing(tr, frame.focus, effects_of_mode(tr, frame.rule.mode));
-    frame.focus.assumptions = NO_PAIRS;
     return task_at_node(tr, &APPLY_TASK, &frame);
 }
 
@@ -137,7 +154,7 @@ Code apply_inside_attribute(Translator *tr, Node attribute, Consumer consumer) {
          rules.at++) {
         TestKind kind = rules.at->pattern.last.kind;
         if (kind == TEST_TEXT || kind == TEST_CHILD || kind == TEST_NODE)
-            return iterate_over(tr, attribute, nodes_foreign(tr), consumer, false);
+            return iterate_over(tr, (Focus[]){focus_at(tr, attribute)}, nodes_foreign(tr), consumer, false);
     }
     return output_own_text(tr);
 }
@@ -150,7 +167,7 @@ Code apply_imports(Translator *tr, const Frame *frame) {
     NodeKind kind = label_at(tr, frame->focus.node.label)->kind;
     bool is_exact = kind == NODE_ELEMENT || kind == NODE_ATTRIBUTE || kind == NODE_NIL;
     Frame imported = *frame;
-    imported.focus.variables = NO_PAIRS;
+    imported.focus.variables = imported.focus.assumptions = imported.focus.origins = NO_PAIRS;
     Code code = NO_WAY;
     for (uint32_t precedence = 0; precedence < tr->sheet->precedences.size; precedence++) {
         imported.rule.precedence = precedence;

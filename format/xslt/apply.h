@@ -5,7 +5,7 @@
 #include "format/xslt/walk.h"
 
 /* The state that applies the frame's mode to its node, with the rules below its precedence. The frame's
- * variables are the arguments. */
+ * variables are the arguments, and its assumptions read no local variable. */
 uint32_t apply_state(Translator *tr, Frame frame);
 
 /* A rule that may be chosen, and the frame that it then runs in. */

@@ -1,12 +1,14 @@
 #include "format/xslt/assume.h"
 
+#include "format/xslt/bounds.h"
 #include "format/xslt/evaluate.h"
+#include "format/xslt/lineage.h"
 #include "format/xslt/pairs.h"
 #include "format/xslt/scope.h"
 #include "format/xslt/variable.h"
 
 /* Each trial evaluates the whole test again. */
-enum { MAX_TRIALS = 24, MAX_ASSUMPTIONS = 16 };
+enum { MAX_TRIALS = 24 };
 
 typedef struct {
     Translator *tr;
@@ -22,8 +24,18 @@ static bool names_children(const Translator *tr, const XPath *xpath) {
            xpath_at(tr, xpath->operands.at[0])->kind == XP_CONTEXT;
 }
 
+/* `x[p]`, where p is asked again, perhaps of each x. */
+static bool may_be_witness(const Translator *tr, const XPath *xpath) {
+    return (xpath->kind == XP_PREDICATE || xpath->kind == XP_FILTER) &&
+           xpath_at(tr, xpath->operands.at[1])->repeated &&
+           !xpath_is_positional(xpath_at(tr, xpath->operands.at[1]));
+}
+
 static bool is_worth_assuming(const Translator *tr, const XPath *xpath) {
-    return xpath->repeated || names_children(tr, xpath);
+    bool is_absolute =
+        xpath->yields == YIELDS_NODES && (xpath->reads & (READS_DOCUMENT | READS_CONTEXT)) == READS_DOCUMENT;
+    return xpath->repeated || is_absolute || names_children(tr, xpath) || is_bound(tr, xpath) ||
+           may_be_witness(tr, xpath);
 }
 
 static void record(Translator *tr, Focus *focus, uint32_t expression, bool outcome) {
@@ -37,12 +49,20 @@ static bool is_possible(const Inquiry *inquiry, const Focus *focus) {
     return (inquiry->outcome ? truth.yes : truth.no) != NEVER;
 }
 
-/* Finds the parts of the test that must have nodes, or must have none, for it to come out so. */
-static void find_nodes(Inquiry *inquiry, uint32_t part) {
+/* Whether a part of the test is a node-set, or a string that may or may not be empty. */
+static bool may_be_empty(const Inquiry *inquiry, uint32_t part) {
+    const XPath *xpath = xpath_at(inquiry->tr, part);
+    if (xpath->kind != XP_CALL || xpath->yields != YIELDS_STRING)
+        return xpath->yields >= YIELDS_NODES && xpath->kind != XP_CONTEXT && xpath->kind != XP_ROOT;
+    Truth truth = xpath_truth(inquiry->tr, &inquiry->focus, part);
+    return truth.yes != NEVER && truth.no != NEVER;
+}
+
+/* Finds the parts of the test that must be empty, or must not be, for it to come out so. */
+static void find_empty(Inquiry *inquiry, uint32_t part) {
     Translator *tr = inquiry->tr;
     const XPath *xpath = xpath_at(tr, part);
-    if (xpath->yields >= YIELDS_NODES && xpath->kind != XP_CONTEXT && xpath->kind != XP_ROOT &&
-        is_worth_assuming(tr, xpath) && inquiry->trials < MAX_TRIALS) {
+    if (is_worth_assuming(tr, xpath) && inquiry->trials < MAX_TRIALS && may_be_empty(inquiry, part)) {
         Focus trial = inquiry->focus;
         trial.assumptions = pairs_put(tr, trial.assumptions, part, false);
         inquiry->trials++;
@@ -57,21 +77,40 @@ static void find_nodes(Inquiry *inquiry, uint32_t part) {
     uint32_t outside_predicates =
         xpath->kind == XP_PREDICATE || xpath->kind == XP_FILTER ? 1 : xpath->operands.size;
     for (uint32_t i = 0; i < outside_predicates; i++)
-        find_nodes(inquiry, xpath->operands.at[i]);
+        find_empty(inquiry, xpath->operands.at[i]);
+}
+
+/* A case for each string of a fragment; of a few, also for the empty string and the blank ones. */
+static Cases split_fragment(Translator *tr, Datum fragment) {
+    const StringClasses parts[] = {1U << STRING_EMPTY, 1U << STRING_BLANK, NONBLANK_STRINGS};
+    Cases strings = cases_at(tr, fragment.detail), fine = {0};
+    if (fragment.index != NONE) {
+        Closure closure = closure_at(tr, fragment.index);
+        closure.is_tested = true;
+        fragment.index = STORE(tr, closure);
+    }
+    for (uint32_t i = 0; i < strings.size; i++) {
+        Datum string = datum_at(tr, strings.at[i].item);
+        bool splits = string.kind == DATUM_STRINGS && strings.size * COUNT_OF(parts) <= MAX_CASES;
+        for (uint32_t j = 0; j < (splits ? COUNT_OF(parts) : 1); j++) {
+            if (splits && !(string.index & parts[j]))
+                continue;
+            uint32_t part = splits ? datum_strings(tr, string.index & parts[j]) : strings.at[i].item;
+            fragment.detail = cases_store(tr, (Cases[]){cases_of(part)});
+            cases_add_item(tr, &fine, strings.at[i].condition, datum_store(tr, fragment));
+        }
+    }
+    return fine;
 }
 
 /* The same cases, with the empty string, each small number and each string of a fragment in a case of its
  * own. */
 static Cases split_finely(Translator *tr, Cases cases) {
+    if (cases.size == 1 && datum_at(tr, cases.at[0].item).kind == DATUM_FRAGMENT)
+        return split_fragment(tr, datum_at(tr, cases.at[0].item));
     Cases fine = {0};
     for (uint32_t i = 0; i < cases.size; i++) {
         Datum datum = datum_at(tr, cases.at[i].item);
-        Cases strings =
-            datum.kind == DATUM_FRAGMENT && cases.size == 1 ? cases_at(tr, datum.detail) : (Cases){0};
-        for (uint32_t j = 0; j < strings.size; j++) {
-            datum.detail = cases_store(tr, (Cases[]){cases_of(strings.at[j].item)});
-            cases_add_item(tr, &fine, strings.at[j].condition, datum_store(tr, datum));
-        }
         if (datum.kind == DATUM_NUMBER && cases.size <= 2 && datum.low >= 0 && datum.low <= MAX_HORIZON &&
             datum.high > MAX_HORIZON) {
             for (uint32_t number = (uint32_t)datum.low; number <= MAX_HORIZON + 1; number++)
@@ -80,7 +119,7 @@ static Cases split_finely(Translator *tr, Cases cases) {
         } else if (datum.kind == DATUM_STRINGS && datum.index >> STRING_EMPTY & 1) {
             cases_add(tr, &fine, cases.at[i].condition, datum_string(tr, ""));
             cases_add(tr, &fine, cases.at[i].condition, datum_strings(tr, datum.index & NONEMPTY_STRINGS));
-        } else if (!strings.size) {
+        } else {
             cases_add(tr, &fine, cases.at[i].condition, cases.at[i].item);
         }
     }
@@ -115,14 +154,63 @@ Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome) {
     for (uint32_t i = 0; i < xpath->variables.size; i++) {
         uint32_t variable = xpath->variables.at[i], definition = variable_definition(tr, &focus, variable);
         if (definition != NONE)
-            find_nodes(&inquiry, definition);
+            find_empty(&inquiry, definition);
         else if (variable != CURRENT_VARIABLE)
             narrow(&inquiry, variable);
     }
-    find_nodes(&inquiry, test);
+    find_empty(&inquiry, test);
     record(tr, &inquiry.focus, test, outcome);
     tr->guesses = guesses;
     return inquiry.focus;
+}
+
+Pairs assumptions_of_selected(Translator *tr, const Focus *focus, uint32_t select) {
+    Focus there = focus_anywhere(tr);
+    for (const XPath *xpath = xpath_at(tr, select); xpath->kind == XP_PREDICATE || xpath->kind == XP_FILTER;
+         xpath = xpath_at(tr, xpath->operands.at[0])) {
+        const XPath *predicate = xpath_at(tr, xpath->operands.at[1]);
+        if (xpath_is_positional(predicate) || set_contains(predicate->variables, CURRENT_VARIABLE))
+            continue;
+        there.variables =
+            variables_for_predicate(tr, focus->node, pairs_keep(tr, focus->variables, predicate->variables));
+        there = assume(tr, there, xpath->operands.at[1], true);
+    }
+    return there.assumptions;
+}
+
+static bool is_among(const Translator *tr, uint32_t part, uint32_t whole) {
+    const XPath *some = xpath_at(tr, part), *all = xpath_at(tr, whole);
+    if (part == whole || !names_children(tr, some) || !names_children(tr, all))
+        return part == whole;
+    return all->test.kind == TEST_NODE ||
+           (all->test.kind == TEST_ELEMENT && all->test.uri == NONE && some->test.kind == TEST_ELEMENT);
+}
+
+uint32_t assumed_witness(const Translator *tr, const Focus *focus, uint32_t select) {
+    Span row = pairs_row(tr, focus->assumptions);
+    for (uint32_t i = 0; i < row.size; i += 2) {
+        const XPath *xpath = xpath_at(tr, row.at[i]);
+        if (row.at[i + 1] && may_be_witness(tr, xpath) && is_among(tr, xpath->operands.at[0], select) &&
+            variables_are_known(tr, focus, xpath))
+            return row.at[i];
+    }
+    return NONE;
+}
+
+Condition assumptions_at_root(Translator *tr, const Focus *focus) {
+    Focus root = focus_at(tr, (Node){LABEL_ROOT, lineage_empty(tr), NO_PAIRS});
+    root.variables = variables_for_predicate(tr, focus->node, focus->variables);
+    Span row = pairs_row(tr, assumptions_elsewhere(tr, focus->assumptions, true));
+    uint32_t guesses = tr->guesses;
+    Condition all = ALWAYS;
+    for (uint32_t i = 0; i < row.size && focus->node.label != LABEL_FOREIGN; i += 2) {
+        Truth truth = variables_are_known(tr, &root, xpath_at(tr, row.at[i]))
+                          ? xpath_truth(tr, &root, row.at[i])
+                          : PERHAPS;
+        all = code_if(tr, all, row.at[i + 1] ? truth.yes : truth.no);
+    }
+    tr->guesses = guesses;
+    return all;
 }
 
 /* Adds to a set the children of a node that a test surely takes, or with `perhaps` that it may take. */

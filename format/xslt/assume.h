@@ -5,7 +5,18 @@
 
 #include "format/xslt/translator.h"
 
+enum { MAX_ASSUMPTIONS = 16 };
+
 Focus assume(Translator *tr, Focus focus, uint32_t test, bool outcome);
+
+/* What the last predicates of an expression tell at each of its nodes, with the variables of `focus`. */
+Pairs assumptions_of_selected(Translator *tr, const Focus *focus, uint32_t select);
+
+/* An expression `x[p]` that is assumed to have nodes, all of which `select` has too. Else NONE. */
+uint32_t assumed_witness(const Translator *tr, const Focus *focus, uint32_t select);
+
+/* Those that are about the whole input, as a condition at its root. */
+Condition assumptions_at_root(Translator *tr, const Focus *focus);
 
 /* Whether an XP_STEP surely finds a child, by what is assumed of other children and what the type allows. */
 bool assumptions_give_child(Translator *tr, const Focus *focus, const XPath *step);

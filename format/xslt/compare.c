@@ -1,6 +1,7 @@
 /* The part of evaluate.h that compares, by the rules of XPath 1.0, section 3.4. */
 #include "format/xslt/evaluate.h"
 
+#include "format/xslt/bounds.h"
 #include "format/xslt/grouping.h"
 #include "format/xslt/lookahead.h"
 #include "format/xslt/scalar.h"
@@ -80,6 +81,9 @@ Truth xpath_compare(Translator *tr, const Focus *focus, const XPath *comparison)
         truth = truth_or_case(tr, truth, rights.at[i].condition,
                               compare_each(tr, focus->node, op, &lefts, rights.at[i].item));
     if (op == OP_EQUAL)
-        truth.no = code_if(tr, truth.no, group_has_earlier(tr, focus, left, right));
-    return truth;
+        truth.no = code_if(
+            tr, truth.no,
+            code_if(tr, group_has_earlier(tr, focus, left, right), group_keys_differ(tr, focus, comparison)));
+    Truth bounded = bounds_compare(tr, focus, comparison, &lefts);
+    return (Truth){code_if(tr, bounded.yes, truth.yes), code_if(tr, bounded.no, truth.no)};
 }

@@ -28,10 +28,12 @@ static void declare_all(Translator *tr, Tag *tag, NamespaceNodes nodes, bool are
         NamespaceNode node = nodes.at[i];
         uint32_t written = node.uri, known = pairs_get(tr, tag->inner.scope, node.prefix);
         node.uri = alias_of(tr, written, are_own);
-        if (are_own && known == node.uri &&
-            known != written) /* libxslt looks for the namespace as it is written */
+        /* libxslt looks for the namespace as it is written, but a copy of a fragment for its alias. */
+        if (are_own && node.uri != NONE && node.uri != written && (known == node.uri || known == written)) {
             tag->inner.scope = pairs_put(tr, tag->inner.scope, node.prefix, NONE);
-        if (node.uri != NONE && !(are_own && known == written))
+            node.optional = true;
+        }
+        if (node.uri != NONE)
             tag_declare(tr, tag, node);
     }
 }
@@ -78,7 +80,7 @@ static Datum copied_nodes(Translator *tr, const Focus *focus, const Instruction 
 }
 
 static Code string_of_body(Translator *tr, const Frame *frame, uint32_t body) {
-    tr->is_writing = true;
+    tr->purpose = FOR_ATTRIBUTE;
     Datum nodes =
         body == NONE ? nodes_of(NO_NODES) : copied_nodes(tr, &frame->focus, instruction_at(tr, body));
     Code code = NO_WAY;
@@ -94,7 +96,7 @@ static Code string_of_body(Translator *tr, const Frame *frame, uint32_t body) {
         Code empty = output_string(tr, (Cases[]){cases_of(datum_string(tr, ""))});
         code = code_then(tr, walk, empty);
     }
-    tr->is_writing = false;
+    tr->purpose = FOR_TEST;
     return code;
 }
 
@@ -174,10 +176,10 @@ static Code construct_text(Translator *tr, const Focus *focus, const Instruction
     if (is_own && (kind == NODE_TEXT || kind == NODE_ATTRIBUTE) && !(instruction->flags & IS_UNESCAPED))
         return output_own_text(tr);
     uint32_t guesses = tr->guesses;
-    tr->is_writing = true;
+    tr->purpose = FOR_TEXT;
     Cases strings = instruction->kind == DO_TEXT ? xpath_strings(tr, focus, instruction->select)
                                                  : text_of_number(tr, focus, instruction);
-    tr->is_writing = false;
+    tr->purpose = FOR_TEST;
     tr->guesses = guesses;
     /* A DTD cares only whether text is white space, as that between elements is. */
     return instruction->flags & IS_UNESCAPED && may_be_markup(tr, &strings)

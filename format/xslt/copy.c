@@ -8,6 +8,7 @@
 #include "format/xslt/output.h"
 #include "format/xslt/pairs.h"
 #include "format/xslt/scope.h"
+#include "format/xslt/silence.h"
 #include "format/xslt/task.h"
 #include "format/xslt/variable.h"
 
@@ -85,22 +86,27 @@ Code copy_deep(Translator *tr, Node node, Sink sink, bool is_inner, Code rest) {
                      STAY, rest);
 }
 
-/* A fragment is a document, at whose top an attribute is dropped. */
-static Code copy_fragment(Translator *tr, Sink sink, Closure closure) {
+/* A fragment is a document, at whose top an attribute is dropped. One that has text has a node. */
+static Code copy_fragment(Translator *tr, Sink sink, Datum fragment) {
+    Closure closure = closure_at(tr, fragment.index);
     closure.frame.sink = sink;
     closure.frame.sink.is_element = false;
     uint32_t state = execute_state(tr, closure.frame, closure.body);
-    return closure.is_detached ? ghost_call(tr, state, closure.frame.focus.node.label)
-                               : task_call(tr, state, STAY, HOLE);
+    Code code = closure.is_detached ? ghost_call(tr, state, closure.frame.focus.node.label)
+                                    : task_call(tr, state, STAY, HOLE);
+    StringClasses classes = cases_classes(tr, (Cases[]){cases_at(tr, fragment.detail)});
+    if (!closure.is_tested || classes >> STRING_EMPTY & 1)
+        return code;
+    return code_with_mark(tr, code, classes & BLANK_STRINGS ? 0 : BLANK_STRINGS);
 }
 
 static Code copy_datum(Translator *tr, const Frame *frame, uint32_t number) {
     Datum datum = datum_at(tr, number);
     if (datum.kind == DATUM_NODES)
-        return iterate_over(tr, frame->focus.node, datum,
-                            (Consumer){.kind = CONSUME_COPY, .sink = frame->sink}, false);
+        return iterate_over(tr, &frame->focus, datum, (Consumer){.kind = CONSUME_COPY, .sink = frame->sink},
+                            false);
     if (datum.kind == DATUM_FRAGMENT && datum.index != NONE)
-        return copy_fragment(tr, frame->sink, closure_at(tr, datum.index));
+        return copy_fragment(tr, frame->sink, datum);
     if (datum.kind == DATUM_UNKNOWN)
         return output_unbounded(tr);
     return output_text(tr, (Cases[]){datum_as_strings(tr, frame->focus.node, number)}, false);

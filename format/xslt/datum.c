@@ -59,9 +59,10 @@ uint32_t datum_widen(Translator *tr, uint32_t datum) {
     Datum narrow = datum_at(tr, datum);
     if (narrow.kind == DATUM_STRING)
         return datum_strings(tr, datum_classes(tr, narrow));
-    if (narrow.kind == DATUM_STRINGS && narrow.index & (narrow.index - 1))
-        return datum_strings(tr,
-                             narrow.index & ~TOKEN_STRINGS ? narrow.index | NONBLANK_STRINGS : TOKEN_STRINGS);
+    if (narrow.kind == DATUM_STRINGS && narrow.index & (narrow.index - 1)) {
+        bool has_other = narrow.index & ~(TOKEN_STRINGS | 1U << STRING_EMPTY);
+        return datum_strings(tr, narrow.index | (has_other ? NONBLANK_STRINGS : TOKEN_STRINGS));
+    }
     if (narrow.kind != DATUM_NUMBER)
         return datum;
     if (narrow.low != floor(narrow.low) || narrow.low < -MANY || narrow.high > MANY)

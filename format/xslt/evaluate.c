@@ -1,7 +1,9 @@
 #include "format/xslt/evaluate.h"
 
 #include "format/xslt/assume.h"
+#include "format/xslt/bounds.h"
 #include "format/xslt/grouping.h"
+#include "format/xslt/lineage.h"
 #include "format/xslt/lookahead.h"
 #include "format/xslt/pairs.h"
 #include "format/xslt/scalar.h"
@@ -13,6 +15,10 @@ enum { MAX_EVALUATION_DEPTH = 300 };
 
 Focus focus_at(Translator *tr, Node node) {
     return (Focus){node, .position = datum_range(tr, 1, MANY), .is_last = PERHAPS};
+}
+
+Focus focus_anywhere(Translator *tr) {
+    return focus_at(tr, (Node){LABEL_FOREIGN, lineage_empty(tr), NO_PAIRS});
 }
 
 Datum nodes_of(uint32_t selection) {
@@ -31,10 +37,18 @@ static Datum context_node(Translator *tr, const Focus *focus) {
     return foreign;
 }
 
-/* A selection that may hold any part of the nodes, to which steps and predicates can be added. */
+/* A selection that may hold any part of the nodes, to which steps and predicates can be added. A first node
+ * comes from just one of the nodes at which its path begins. */
 static uint32_t loosened(Translator *tr, Datum nodes) {
-    return nodes.first_only ? selection_filter(tr, nodes.index, (Predicate){.kind = PREDICATE_UNKNOWN})
-                            : nodes.index;
+    if (!nodes.first_only)
+        return nodes.index;
+    Span paths = row_at(tr, nodes.index);
+    if (paths.size == 1 && paths.at[0] != SAME_NODE && path_head(tr, paths.at[0]).axis == AXIS_SOME) {
+        PathStep origin = path_head(tr, paths.at[0]);
+        origin.axis = AXIS_ONE;
+        nodes.index = selection_of(tr, path_prepend(tr, origin, path_tail(tr, paths.at[0])));
+    }
+    return selection_filter(tr, nodes.index, (Predicate){.kind = PREDICATE_UNKNOWN});
 }
 
 /* Nodes that come from `from` by a step; they are empty only if it is, where the step always finds a node. */
@@ -69,17 +83,16 @@ static PathStep step_of(Translator *tr, const Focus *focus, const XPath *xpath, 
     return step_with(tr, step, predicate_of(tr, focus, xpath->operands.at[1]));
 }
 
-/* Whether a predicate holds of some node of every set that has any. */
-static bool takes_an_end(const Translator *tr, uint32_t predicate) {
-    return xpath_is_first(&tr->sheet->xpaths, xpath_at(tr, predicate)) ||
-           xpath_calls(xpath_at(tr, predicate), FN_LAST);
-}
-
 static Datum evaluate_step(Translator *tr, const Focus *focus, const XPath *xpath) {
     uint32_t from = NONE;
     PathStep step = step_of(tr, focus, xpath, &from);
-    Datum nodes = nodes_after(tr, focus, xpath_nodes(tr, focus, from), step);
-    if (xpath->kind == XP_PREDICATE && step.axis != AXIS_PATTERN && takes_an_end(tr, xpath->operands.at[1]))
+    Datum origin = xpath_nodes(tr, focus, from), nodes = nodes_after(tr, focus, origin, step);
+    if (xpath->kind != XP_PREDICATE || step.axis == AXIS_PATTERN)
+        return nodes;
+    bool is_one_list =
+        summary_of(tr, focus->node, origin.index).at_most_one; /* as each has its own positions */
+    if (predicate_keeps_one(tr, predicate_of(tr, focus, xpath->operands.at[1]),
+                            is_one_list ? bounds_least_count(tr, focus, xpath->operands.at[0]) : 0))
         nodes.detail = code_if(tr, nodes.detail, xpath_nodes(tr, focus, xpath->operands.at[0]).detail);
     return nodes;
 }
@@ -109,7 +122,7 @@ static Datum evaluate_filter(Translator *tr, const Focus *focus, const XPath *xp
     }
     Datum result =
         nodes_of(filtered != NONE ? filtered : selection_filter(tr, loosened(tr, nodes), predicate));
-    if (takes_an_end(tr, test))
+    if (predicate_keeps_one(tr, predicate, bounds_least_count(tr, focus, xpath->operands.at[0])))
         result.detail = filtered != NONE ? nodes.detail : look_for_nodes(tr, focus->node, nodes).no;
     return result;
 }
@@ -132,7 +145,9 @@ static Datum evaluate_path(Translator *tr, const Focus *focus, const XPath *xpat
     Datum nodes =
         xpath->kind == XP_FILTER ? evaluate_filter(tr, focus, xpath) : evaluate_step(tr, focus, xpath);
     if (xpath->kind != XP_STEP)
-        nodes.detail = code_if(tr, nodes.detail, group_lacks_context(tr, focus, xpath));
+        nodes.detail = group_has_parent(tr, focus, xpath)
+                           ? NEVER
+                           : code_if(tr, nodes.detail, group_lacks_context(tr, focus, xpath));
     else if (assumptions_give_child(tr, focus, xpath))
         nodes.detail = NEVER;
     return nodes;
@@ -182,6 +197,20 @@ static Cases evaluate_afresh(Translator *tr, const Focus *focus, const XPath *xp
     return cases_of(datum_store(tr, evaluate_path(tr, focus, xpath)));
 }
 
+/* What is left of a datum that is known to be true, or false. NONE where nothing is. */
+static uint32_t datum_assumed(Translator *tr, uint32_t number, bool outcome) {
+    Datum datum = datum_at(tr, number);
+    if (datum.kind == DATUM_NODES) {
+        datum.detail = NEVER;
+        return datum_store(tr, outcome ? datum : nodes_of(NO_NODES));
+    }
+    if (datum.kind == DATUM_STRINGS && datum.index >> STRING_EMPTY & 1)
+        return datum_strings(tr, outcome ? datum.index & NONEMPTY_STRINGS : 1U << STRING_EMPTY);
+    if (datum.kind == DATUM_STRINGS || datum.kind == DATUM_STRING)
+        return (datum.index != NO_NAME) == outcome ? number : NONE;
+    return number;
+}
+
 Cases xpath_cases(Translator *tr, const Focus *focus, uint32_t expression) {
     const XPath *xpath = xpath_at(tr, expression);
     uint32_t assumed = pairs_get(tr, focus->assumptions, expression);
@@ -190,15 +219,14 @@ Cases xpath_cases(Translator *tr, const Focus *focus, uint32_t expression) {
     if (tr->depth >= MAX_EVALUATION_DEPTH)
         return cases_of(datum_unknown(tr));
     tr->depth++;
-    Cases cases = evaluate_afresh(tr, focus, xpath);
+    Cases cases = evaluate_afresh(tr, focus, xpath), kept = {0};
     tr->depth--;
     for (uint32_t i = 0; i < cases.size && assumed != NONE; i++) {
-        Datum nodes = datum_at(tr, cases.at[i].item);
-        nodes.detail = NEVER;
-        if (nodes.kind == DATUM_NODES)
-            cases.at[i].item = datum_store(tr, assumed ? nodes : nodes_of(NO_NODES));
+        uint32_t datum = datum_assumed(tr, cases.at[i].item, assumed);
+        if (datum != NONE)
+            cases_add(tr, &kept, cases.at[i].condition, datum);
     }
-    return cases;
+    return assumed == NONE ? cases : kept;
 }
 
 Truth xpath_truth(Translator *tr, const Focus *focus, uint32_t expression) {

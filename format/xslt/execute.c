@@ -2,12 +2,14 @@
 
 #include "format/xslt/apply.h"
 #include "format/xslt/assume.h"
+#include "format/xslt/bounds.h"
 #include "format/xslt/construct.h"
 #include "format/xslt/copy.h"
 #include "format/xslt/evaluate.h"
 #include "format/xslt/iterate.h"
 #include "format/xslt/output.h"
 #include "format/xslt/pairs.h"
+#include "format/xslt/silence.h"
 #include "format/xslt/task.h"
 #include "format/xslt/text.h"
 #include "format/xslt/variable.h"
@@ -37,6 +39,11 @@ Consumer consumer_testing(Consumer consumer, uint32_t effects) {
     return consumer;
 }
 
+Consumer consumer_adrift(Consumer consumer) {
+    consumer.is_adrift = true;
+    return consumer_testing(consumer, 0);
+}
+
 static Code body_rule(Translator *tr, const void *record, Symbol symbol) {
     Body body = *(const Body *)record;
     body.frame.focus.node = task_node(tr, body.frame.focus.node, symbol);
@@ -62,6 +69,7 @@ Frame frame_for_call(Translator *tr, const Frame *frame, const Instruction *call
     Frame callee = *frame;
     callee.focus.variables = variable_parameters(tr, variable_arguments(tr, frame, call->other),
                                                  stylesheet_named_body(tr->sheet, call->target));
+    callee.focus.origins = NO_PAIRS;
     callee.focus.assumptions = assumptions_for_call(tr, frame->focus.assumptions);
     return callee;
 }
@@ -76,6 +84,11 @@ static bool can_fork(const Translator *tr, const Frame *frame) {
     return pairs_row(tr, frame->focus.assumptions).size <= 2 * MAX_FORKS;
 }
 
+static bool are_related(const Translator *tr, uint32_t test, uint32_t other) {
+    const XPath *a = xpath_at(tr, test), *b = xpath_at(tr, other);
+    return a == b || (is_bound(tr, a) && is_bound(tr, b) && a->operands.at[0] == b->operands.at[0]);
+}
+
 /* Whether a test comes again later in its list, so that the rest of the list should know how it came out. */
 static bool is_tested_again(const Translator *tr, const Frame *frame, const Instruction *instruction) {
     uint32_t test = without_negation(tr, instruction->select), next = instruction->next;
@@ -83,16 +96,37 @@ static bool is_tested_again(const Translator *tr, const Frame *frame, const Inst
         return false;
     for (uint32_t i = 0; i < MAX_TEST_DISTANCE && next != NONE; i++, next = instruction_at(tr, next)->next)
         if (instruction_at(tr, next)->kind == DO_IF &&
-            without_negation(tr, instruction_at(tr, next)->select) == test)
+            are_related(tr, test, without_negation(tr, instruction_at(tr, next)->select)))
             return true;
     return false;
 }
 
+static Code execute_branch(Translator *tr, const Frame *branch, uint32_t list, uint32_t rest) {
+    Code after = rest == NONE ? HOLE : task_call(tr, execute_state(tr, *branch, rest), STAY, HOLE);
+    return code_then(tr, execute_list(tr, branch, list), after);
+}
+
+/* A list under a true `a or b`, once for each side, where no look-ahead tells which it is. */
+static Code execute_either(Translator *tr, const Frame *frame, const XPath *test, uint32_t list) {
+    Code code = NO_WAY;
+    for (uint32_t side = 0; side < 2; side++) {
+        Condition holds = xpath_truth(tr, &frame->focus, test->operands.at[side]).yes;
+        Frame branch = *frame;
+        branch.focus = assume(tr, frame->focus, test->operands.at[side], true);
+        if (holds != NEVER)
+            code = code_either(
+                tr, code, code_if(tr, holds, task_call(tr, execute_state(tr, branch, list), STAY, HOLE)));
+    }
+    return code;
+}
+
 /* With `rest`, each branch goes on to that list. */
 static Code execute_if(Translator *tr, const Frame *frame, const Instruction *instruction, uint32_t rest) {
+    const XPath *test = xpath_at(tr, instruction->select);
     uint32_t guesses = tr->guesses;
     Truth truth = xpath_truth(tr, &frame->focus, instruction->select);
-    if (tr->guesses != guesses && truth.yes != NEVER && truth.no != NEVER)
+    bool is_open = truth.yes != NEVER && truth.no != NEVER, is_guess = is_open && tr->guesses != guesses;
+    if (is_guess)
         note_approximation(tr, false);
     Code code = NO_WAY;
     for (uint32_t outcome = 0; outcome < 2; outcome++) {
@@ -101,25 +135,31 @@ static Code execute_if(Translator *tr, const Frame *frame, const Instruction *in
         if (condition == NEVER)
             continue;
         Frame branch = *frame;
-        if ((list != NONE || rest != NONE) && truth.yes != NEVER && truth.no != NEVER)
+        if ((list != NONE || rest != NONE) && is_open)
             branch.focus = assume(tr, frame->focus, instruction->select, outcome);
-        Code after = rest == NONE ? HOLE : task_call(tr, execute_state(tr, branch, rest), STAY, HOLE);
+        bool splits = outcome && is_guess && (test->kind == XP_OR || test->kind == XP_UNION) &&
+                      list != NONE && rest == NONE && can_fork(tr, frame);
         code = code_either(tr, code,
-                           code_if(tr, condition, code_then(tr, execute_list(tr, &branch, list), after)));
+                           code_if(tr, condition,
+                                   splits ? execute_either(tr, &branch, test, list)
+                                          : execute_branch(tr, &branch, list, rest)));
     }
     return code;
 }
 
+static uint32_t counted_in(const Translator *tr, const XPath *xpath) {
+    if (xpath_calls(xpath, FN_COUNT) || xpath_calls(xpath, FN_BOOLEAN) || xpath_calls(xpath, FN_NOT))
+        return xpath_at(tr, xpath->operands.at[0])->repeated ? xpath->operands.at[0] : NONE;
+    uint32_t nodes = NONE;
+    for (uint32_t i = 0; i < xpath->operands.size && xpath->yields <= YIELDS_NUMBER && nodes == NONE; i++)
+        nodes = counted_in(tr, xpath_at(tr, xpath->operands.at[i]));
+    return nodes;
+}
+
 /* The nodes that a variable only counts or tests, where other expressions select them too. Else NONE. */
 static uint32_t counted_nodes(const Translator *tr, const Frame *frame, const Instruction *binding) {
-    if (binding->select == NONE || binding->next == NONE || !can_fork(tr, frame))
-        return NONE;
-    const XPath *select = xpath_at(tr, binding->select);
-    if (select->kind == XP_COMPARE)
-        select = xpath_at(tr, select->operands.at[0]);
-    bool counts =
-        xpath_calls(select, FN_COUNT) || xpath_calls(select, FN_BOOLEAN) || xpath_calls(select, FN_NOT);
-    return counts && xpath_at(tr, select->operands.at[0])->repeated ? select->operands.at[0] : NONE;
+    bool may_fork = binding->select != NONE && binding->next != NONE && can_fork(tr, frame);
+    return may_fork ? counted_in(tr, xpath_at(tr, binding->select)) : NONE;
 }
 
 /* Binds the variable and runs the rest of its list, once with those nodes and once without. */
@@ -148,6 +188,25 @@ static Code execute_fork(Translator *tr, const Frame *frame, const Instruction *
     return nodes == NONE ? NONE : execute_counting(tr, frame, instruction, nodes);
 }
 
+/* Runs a DO_FOR_EACH or DO_APPLY on the nodes of an expression. */
+static Code execute_on(Translator *tr, const Frame *frame, const Instruction *loop, Consumer consumer,
+                       uint32_t select) {
+    consumer.selected = assumptions_of_selected(tr, &frame->focus, select);
+    if (loop->kind == DO_APPLY)
+        consumer.selected = assumptions_for_call(tr, consumer.selected);
+    return iterate_over(tr, &frame->focus, xpath_nodes(tr, &frame->focus, select), consumer,
+                        loop->flags & IS_SORTED && !consumer.is_adrift);
+}
+
+/* A loop writes something if it does so at the nodes that an enclosing test has found. */
+static Code execute_loop(Translator *tr, const Frame *frame, const Instruction *loop, Consumer consumer) {
+    Code code = execute_on(tr, frame, loop, consumer, loop->select);
+    uint32_t witness = assumed_witness(tr, &frame->focus, loop->select);
+    return witness == NONE
+               ? code
+               : code_louder_than(tr, code, execute_on(tr, frame, loop, consumer_adrift(consumer), witness));
+}
+
 static Code execute_for_each(Translator *tr, const Frame *frame, const Instruction *instruction) {
     if (instruction->body == NONE)
         return HOLE;
@@ -156,9 +215,9 @@ static Code execute_for_each(Translator *tr, const Frame *frame, const Instructi
                          .subject = instruction->body,
                          .variables = pairs_keep(tr, frame->focus.variables, body->variables),
                          .assumptions = frame->focus.assumptions,
+                         .origins = pairs_put(tr, NO_PAIRS, CURRENT_VARIABLE, instruction->select),
                          .sink = frame->sink};
-    return iterate_over(tr, frame->focus.node, xpath_nodes(tr, &frame->focus, instruction->select),
-                        consumer_testing(consumer, body->effects), instruction->flags & IS_SORTED);
+    return execute_loop(tr, frame, instruction, consumer_testing(consumer, body->effects));
 }
 
 static Code execute_apply(Translator *tr, const Frame *frame, const Instruction *instruction) {
@@ -168,8 +227,9 @@ static Code execute_apply(Translator *tr, const Frame *frame, const Instruction 
                                        variable_arguments(tr, &caller, instruction->other), frame->sink);
     if (instruction->flags & HAS_NO_SELECT && label_at(tr, frame->focus.node.label)->kind == NODE_ATTRIBUTE)
         return apply_inside_attribute(tr, frame->focus.node, consumer);
-    return iterate_over(tr, frame->focus.node, xpath_nodes(tr, &frame->focus, instruction->select), consumer,
-                        instruction->flags & IS_SORTED);
+    if (xpath_at(tr, instruction->select)->kind == XP_CONTEXT)
+        consumer.assumptions = assumptions_for_call(tr, frame->focus.assumptions);
+    return execute_loop(tr, frame, instruction, consumer);
 }
 
 static Code execute_sets(Translator *tr, const Frame *frame, uint32_t name) {

@@ -17,4 +17,7 @@ Frame frame_for_call(Translator *tr, const Frame *frame, const Instruction *call
 Focus focus_testing(Translator *tr, Focus focus, uint32_t effects);
 Consumer consumer_testing(Consumer consumer, uint32_t effects);
 
+/* For a part of its nodes, or for all in another order. */
+Consumer consumer_adrift(Consumer consumer);
+
 #endif

@@ -60,8 +60,25 @@ static Cases call_on_first_node(Translator *tr, const Focus *focus, const XPath 
     return cases;
 }
 
-static Cases concatenation(Translator *tr, const Focus *focus, Span parts) {
-    Cases whole = xpath_strings(tr, focus, parts.at[0]);
+/* The first argument of a function of strings. Tests use three of them to ask whether a node has any text. */
+static Cases subject_of(Translator *tr, const Focus *focus, const XPath *call) {
+    StringClasses apart = call->detail == FN_NORMALIZE_SPACE                              ? BLANK_STRINGS
+                          : call->detail == FN_STRING || call->detail == FN_STRING_LENGTH ? 1U << STRING_EMPTY
+                                                                                          : 0;
+    Cases cases = xpath_cases(tr, focus, call->operands.at[0]), strings = {0};
+    for (uint32_t i = 0; i < cases.size; i++) {
+        Datum datum = datum_at(tr, cases.at[i].item);
+        cases_add_all(tr, &strings, cases.at[i].condition,
+                      (Cases[]){datum.kind == DATUM_NODES && tr->purpose == FOR_TEST
+                                    ? node_strings(tr, focus->node, datum, apart)
+                                    : datum_as_strings(tr, focus->node, cases.at[i].item)});
+    }
+    return strings;
+}
+
+static Cases concatenation(Translator *tr, const Focus *focus, const XPath *call) {
+    Span parts = call->operands;
+    Cases whole = subject_of(tr, focus, call);
     for (uint32_t i = 1; i < parts.size; i++)
         whole = scalar_concatenate(tr, &whole, (Cases[]){xpath_strings(tr, focus, parts.at[i])});
     return whole;
@@ -74,7 +91,9 @@ static Cases call_on_scalars(Translator *tr, const Focus *focus, const XPath *ca
     uint32_t count = call->operands.size, sizes[3], digits[3] = {0}, chosen[3], combinations = 1;
     for (uint32_t i = 0; i < count; i++) {
         bool is_number = takes_numbers || (function == FN_SUBSTRING && i);
-        arguments[i] = (is_number ? xpath_numbers : xpath_strings)(tr, focus, call->operands.at[i]);
+        arguments[i] = is_number ? xpath_numbers(tr, focus, call->operands.at[i])
+                       : i       ? xpath_strings(tr, focus, call->operands.at[i])
+                                 : subject_of(tr, focus, call);
         if (combinations * arguments[i].size > MAX_COMBINATIONS)
             arguments[i] = cases_of(is_number ? datum_any_number(tr) : datum_strings(tr, LEGAL_STRINGS));
         sizes[i] = arguments[i].size;
@@ -91,6 +110,59 @@ static Cases call_on_scalars(Translator *tr, const Focus *focus, const XPath *ca
     return results;
 }
 
+/* A range holds only whole numbers, so a quotient has one only once it is rounded. */
+static Cases call_rounding(Translator *tr, const Focus *focus, const XPath *call) {
+    const XPath *quotient = xpath_at(tr, call->operands.at[0]);
+    if (quotient->kind != XP_ARITHMETIC || quotient->detail != OP_DIVIDE)
+        return call_on_scalars(tr, focus, call);
+    Cases a = xpath_numbers(tr, focus, quotient->operands.at[0]),
+          b = xpath_numbers(tr, focus, quotient->operands.at[1]), results = {0};
+    for (uint32_t i = 0; i < a.size; i++)
+        for (uint32_t j = 0; j < b.size; j++)
+            cases_add(tr, &results, code_if(tr, a.at[i].condition, b.at[j].condition),
+                      scalar_rounded_quotient(tr, (Function)call->detail, a.at[i].item, b.at[j].item));
+    return results;
+}
+
+static Cases call_sum(Translator *tr, const Focus *focus, uint32_t nodes) {
+    Truth any =
+        tr->purpose == FOR_TEST ? look_for_nodes(tr, focus->node, xpath_nodes(tr, focus, nodes)) : PERHAPS;
+    Cases cases = {0};
+    cases_add(tr, &cases, any.no, datum_number(tr, 0));
+    cases_add(tr, &cases, any.yes, datum_any_number(tr));
+    return cases;
+}
+
+/* Whether format-number() only pads a count with zeros. */
+static bool writes_digits(Translator *tr, const Focus *focus, const XPath *call) {
+    const XPath *format = xpath_at(tr, call->operands.at[1]);
+    const char *zeros = format->kind == XP_STRING ? name_at(tr, format->detail) : "";
+    if (!*zeros || zeros[strspn(zeros, "0")] || tr->sheet->has_decimal_formats)
+        return false;
+    Cases numbers = xpath_numbers(tr, focus, call->operands.at[0]);
+    for (uint32_t i = 0; i < numbers.size; i++) {
+        Datum number = datum_at(tr, numbers.at[i].item);
+        if (!(number.low >= 0 && number.high <= 2 * MANY))
+            return false;
+    }
+    return true;
+}
+
+/* Whether an argument of id() is one string with no white space in it. */
+static bool names_one_id(Translator *tr, const Focus *focus, uint32_t argument) {
+    Cases cases = xpath_cases(tr, focus, argument);
+    for (uint32_t i = 0; i < cases.size; i++) {
+        Datum datum = datum_at(tr, cases.at[i].item);
+        if (datum.kind == DATUM_NODES && !datum.first_only &&
+            !summary_of(tr, focus->node, datum.index).at_most_one)
+            return false;
+        Cases strings = datum_as_strings(tr, focus->node, cases.at[i].item);
+        if (cases_classes(tr, &strings) & ~(TOKEN_STRINGS | 1U << STRING_EMPTY))
+            return false;
+    }
+    return true;
+}
+
 static Datum call_for_nodes(Translator *tr, const Focus *focus, const XPath *call) {
     if (call->detail == FN_NODE_SET)
         return xpath_nodes(tr, focus, call->operands.at[0]);
@@ -98,8 +170,10 @@ static Datum call_for_nodes(Translator *tr, const Focus *focus, const XPath *cal
         return nodes_foreign(tr);
     if (call->detail == FN_KEY)
         return group_of_key(tr, focus, call);
-    return nodes_of(selection_from(
-        tr, AXIS_SOME, summary_fitting(tr, focus->node, (NodeTest){TEST_ELEMENT, NONE, NONE, FIT_EXACT})));
+    uint32_t elements = summary_fitting(tr, focus->node, (NodeTest){TEST_ELEMENT, NONE, NONE, FIT_EXACT});
+    Datum nodes = nodes_of(selection_from(tr, AXIS_SOME, elements));
+    nodes.first_only = names_one_id(tr, focus, call->operands.at[0]);
+    return nodes;
 }
 
 Cases xpath_call(Translator *tr, const Focus *focus, const XPath *call) {
@@ -124,17 +198,23 @@ Cases xpath_call(Translator *tr, const Focus *focus, const XPath *call) {
         return look_count(tr, focus->node, xpath_nodes(tr, focus, first));
     case FN_NUMBER:
         return xpath_numbers(tr, focus, first);
+    case FN_CEILING:
+    case FN_FLOOR:
+    case FN_ROUND:
+        return call_rounding(tr, focus, call);
     case FN_SUM:
-        return cases_of(datum_any_number(tr));
+        return call_sum(tr, focus, first);
     case FN_STRING:
     case FN_CONCAT:
-        return concatenation(tr, focus, call->operands);
+        return concatenation(tr, focus, call);
     case FN_NAME:
     case FN_LOCAL_NAME:
     case FN_NAMESPACE_URI:
     case FN_GENERATE_ID:
         return call_on_first_node(tr, focus, call);
     case FN_FORMAT_NUMBER:
+        return cases_of(
+            datum_strings(tr, writes_digits(tr, focus, call) ? 1U << STRING_TOKEN : LEGAL_STRINGS));
     case FN_SYSTEM_PROPERTY:
     case FN_UNPARSED_ENTITY_URI:
         return cases_of(datum_strings(tr, LEGAL_STRINGS));

@@ -5,8 +5,8 @@
 
 #include "format/xslt/walk.h"
 
-/* The consumer has its kind, subject, sink, and variables and assumptions as they are at `node`. */
-Code iterate_over(Translator *tr, Node node, Datum nodes, Consumer consumer, bool is_sorted);
+/* The consumer has its kind, subject, sink, and variables and assumptions as they are at the focus. */
+Code iterate_over(Translator *tr, const Focus *focus, Datum nodes, Consumer consumer, bool is_sorted);
 
 /* What a consumer does at one node and position, and then `rest`. */
 Code consume_node(Translator *tr, const Consumer *consumer, Focus focus, Code rest);

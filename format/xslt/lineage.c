@@ -1,5 +1,6 @@
 #include "format/xslt/lineage.h"
 
+#include "format/xslt/evaluate.h"
 #include "format/xslt/lookahead.h"
 #include "format/xslt/pairs.h"
 #include "format/xslt/scope.h"
@@ -85,12 +86,14 @@ static void ask(Translator *tr, Trait trait, uint32_t record, uint32_t label) {
 uint32_t lineage_trait(Translator *tr, Node node, Trait trait, bool asks) {
     Ids parents = label_at(tr, node.label)->parents;
     if (node.label == LABEL_ROOT)
-        return trait.kind == TRAIT_PARENT_LABEL ? NONE : 0;
+        return trait.kind == TRAIT_PARENT_LABEL || trait.kind == TRAIT_PARENT_STRING ? NONE : 0;
     if (trait.kind == TRAIT_PARENT_LABEL && parents.size == 1)
         return parents.at[0];
     Lineage lineage = lineage_at(tr, node.lineage);
     uint32_t record = STORE(tr, trait);
-    if (asks && !lineage.is_bare && !tr->is_writing)
+    bool is_worth_it =
+        tr->purpose == FOR_TEST || (tr->purpose == FOR_ATTRIBUTE && trait.kind == TRAIT_PARENT_STRING);
+    if (asks && !lineage.is_bare && is_worth_it)
         ask(tr, trait, record, node.label);
     return pairs_get(tr, lineage.traits, record);
 }
@@ -131,6 +134,8 @@ static Truth strips_children(Translator *tr, Node node) {
 static Cases next_value(Translator *tr, Node node, Trait trait) {
     if (trait.kind == TRAIT_PARENT_LABEL)
         return cases_of(node.label);
+    if (trait.kind == TRAIT_PARENT_STRING)
+        return datum_as_strings(tr, node, datum_store(tr, nodes_of(selection_of(tr, trait.path))));
     Cases values = {0};
     tr->traits_in_hand++;
     Truth counts = trait.kind == TRAIT_PARENT ? SURELY : look_along(tr, node, trait.among);
@@ -165,19 +170,24 @@ static void set_trait(Translator *tr, Cases *lineages, uint32_t record, Cases va
     }
 }
 
+static void pass_down(Translator *tr, Cases *lineages, Node node, TraitUse use) {
+    Span reached = use.trait.kind == TRAIT_ANCESTOR
+                       ? schema_set(tr->schema, schema_below(tr->schema, node.label))
+                       : ids_span(label_at(tr, node.label)->children);
+    if (sets_meet(reached, schema_set(tr->schema, use.wanted)))
+        set_trait(tr, lineages, use.record,
+                  use.trait.kind == TRAIT_SIBLING ? cases_of(0) : next_value(tr, node, use.trait));
+}
+
+/* A string has the most values, so it gets only the room that the other traits leave. */
 Cases lineage_below(Translator *tr, Node node) {
     uint32_t is_bare = lineage_at(tr, node.lineage).is_bare;
     Cases lineages = cases_of(
         lineage_store(tr, (Lineage){scope_of(tr, node), strips_children(tr, node), NO_PAIRS, is_bare}));
-    for (uint32_t i = 0; i < tr->traits->uses.size && !is_bare; i++) {
-        TraitUse use = tr->traits->uses.at[i];
-        Span reached = use.trait.kind == TRAIT_ANCESTOR
-                           ? schema_set(tr->schema, schema_below(tr->schema, node.label))
-                           : ids_span(label_at(tr, node.label)->children);
-        if (sets_meet(reached, schema_set(tr->schema, use.wanted)))
-            set_trait(tr, &lineages, use.record,
-                      use.trait.kind == TRAIT_SIBLING ? cases_of(0) : next_value(tr, node, use.trait));
-    }
+    for (uint32_t strings = 0; strings < 2 && !is_bare; strings++)
+        for (uint32_t i = 0; i < tr->traits->uses.size; i++)
+            if ((tr->traits->uses.at[i].trait.kind == TRAIT_PARENT_STRING) == strings)
+                pass_down(tr, &lineages, node, tr->traits->uses.at[i]);
     return lineages;
 }
 

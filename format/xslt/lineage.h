@@ -16,9 +16,10 @@ typedef struct {
 
 typedef enum {
     TRAIT_PARENT_LABEL,
-    TRAIT_PARENT,   /* whether `path` selects anything from the parent */
-    TRAIT_ANCESTOR, /* see below */
-    TRAIT_SIBLING,  /* the same of the preceding siblings */
+    TRAIT_PARENT,        /* whether `path` selects anything from the parent */
+    TRAIT_PARENT_STRING, /* the string of what it selects from there, as a datum */
+    TRAIT_ANCESTOR,      /* see below */
+    TRAIT_SIBLING,       /* the same of the preceding siblings */
 } TraitKind;
 
 /* With a `cap`, how many ancestors `among` selects anything from, up to that. Without, whether `path` selects

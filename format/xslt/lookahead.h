@@ -22,6 +22,9 @@ Truth look_at_self(Translator *tr, Node node, PathStep step);
 Truth look_if_counted(Translator *tr, Node node, PathStep step);
 Truth look_at_position(Translator *tr, Node node, PathStep step, uint32_t position);
 
+/* Whether a PREDICATE_EXPRESSION surely holds of some node of a set that has any, and at least `least`. */
+bool predicate_keeps_one(Translator *tr, Predicate predicate, double least);
+
 /* For a predicate on the node's string. */
 Truth look_at_string(Translator *tr, Node node, Predicate predicate);
 

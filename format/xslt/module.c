@@ -117,12 +117,17 @@ static void read_space_rule(SheetReader *reader, const xmlNode *element) {
     }
 }
 
+static void read_decimal_format(SheetReader *reader, const xmlNode *element) {
+    (void)element;
+    reader->sheet->has_decimal_formats = true;
+}
+
 static const struct {
     const char *name;
     void (*read)(SheetReader *reader, const xmlNode *element);
 } DECLARATIONS[] = {
     {"attribute-set", read_set},
-    {"decimal-format", NULL},
+    {"decimal-format", read_decimal_format},
     {"key", read_key},
     {"namespace-alias", read_alias},
     {"output", NULL},

@@ -46,8 +46,32 @@ static Code string_test_rule(Translator *tr, const void *record, Symbol symbol) 
 
 static const TaskKind STRING_TEST_TASK = {"test", sizeof(StringTest), string_test_rule};
 
+static Truth look_for_text(Translator *tr, Node node, StringClasses classes) {
+    PathStep step = {.axis = AXIS_DESCENDANT, .test = {TEST_TEXT, NONE, NONE, FIT_EXACT}};
+    step = step_with(tr, step, (Predicate){PREDICATE_CLASSES, classes, 0});
+    return look_along(tr, node, path_prepend(tr, step, SAME_NODE));
+}
+
+/* An element's string is empty, or blank, just if all the text in it is. Else this is a guess. */
+static Truth test_element(Translator *tr, Node node, Predicate predicate) {
+    const StringClasses ends[] = {1U << STRING_EMPTY, BLANK_STRINGS};
+    uint32_t guesses = tr->guesses;
+    for (uint32_t i = 0; i < COUNT_OF(ends); i++) {
+        Truth without = test_string(tr, predicate, datum_strings(tr, ends[i])),
+              with = test_string(tr, predicate, datum_strings(tr, LEGAL_STRINGS & ~ends[i]));
+        tr->guesses = guesses;
+        if (with.yes != with.no && without.yes == with.no && without.no == with.yes) {
+            Truth has_text = look_for_text(tr, node, LEGAL_STRINGS & ~ends[i]);
+            return with.yes == ALWAYS ? has_text : truth_not(has_text);
+        }
+    }
+    return test_string(tr, predicate, datum_strings(tr, LEGAL_STRINGS));
+}
+
 Truth look_at_string(Translator *tr, Node node, Predicate predicate) {
     NodeKind kind = label_at(tr, node.label)->kind;
+    if (kind == NODE_ELEMENT)
+        return test_element(tr, node, predicate);
     if (kind != NODE_ATTRIBUTE && kind != NODE_TEXT && kind != NODE_COMMENT)
         return test_string(tr, predicate, datum_strings(tr, LEGAL_STRINGS));
     Condition tests[2];
@@ -89,6 +113,22 @@ static Truth test_predicate(Translator *tr, Focus focus, Predicate predicate) {
     default:
         return look_at_string(tr, focus.node, predicate);
     }
+}
+
+bool predicate_keeps_one(Translator *tr, Predicate predicate, double least) {
+    if (!xpath_is_positional(xpath_at(tr, predicate.subject)))
+        return false;
+    Focus first = focus_anywhere(tr), later = first, last = first;
+    first.position = datum_number(tr, 1);
+    later.position = datum_number(tr, least);
+    last.is_last = SURELY;
+    uint32_t guesses = tr->guesses;
+    bool keeps = test_predicate(tr, first, predicate).no == NEVER ||
+                 (least > 1 && test_predicate(tr, later, predicate).no == NEVER) ||
+                 (xpath_at(tr, predicate.subject)->reads & READS_LAST &&
+                  test_predicate(tr, last, predicate).no == NEVER);
+    tr->guesses = guesses;
+    return keeps;
 }
 
 static Truth test_predicates(Translator *tr, Focus focus, PathStep step, uint32_t start, uint32_t end) {

@@ -112,6 +112,15 @@ uint32_t scalar_arithmetic(Translator *tr, Operator op, uint32_t left, uint32_t 
     return datum_any_number(tr);
 }
 
+uint32_t scalar_rounded_quotient(Translator *tr, Function function, uint32_t left, uint32_t right) {
+    Datum a = datum_at(tr, left), b = datum_at(tr, right);
+    if (datum_is_constant(a) && datum_is_constant(b))
+        return scalar_call(tr, function, SPAN(calculate_infix(tr, OP_DIVIDE, left, right))).at[0].item;
+    if (!is_whole(a) || !is_whole(b) || signbit(a.low) || b.low < 1)
+        return datum_any_number(tr);
+    return datum_range(tr, function == FN_CEILING ? ceil(a.low / b.high) : floor(a.low / b.high), a.high);
+}
+
 static StringClasses join_classes(StringClass left, StringClass right) {
     if (left == STRING_EMPTY || right == STRING_EMPTY)
         return 1U << (left == STRING_EMPTY ? right : left);

@@ -9,6 +9,9 @@ Truth scalar_compare(Translator *tr, Operator op, uint32_t left, uint32_t right)
 /* Of two numbers. */
 uint32_t scalar_arithmetic(Translator *tr, Operator op, uint32_t left, uint32_t right);
 
+/* floor(), ceiling() or round() of the quotient of two numbers. */
+uint32_t scalar_rounded_quotient(Translator *tr, Function function, uint32_t left, uint32_t right);
+
 /* Of cases that are strings. */
 Cases scalar_concatenate(Translator *tr, const Cases *left, const Cases *right);
 

@@ -135,7 +135,7 @@ struct Stylesheet {
     VEC(SpaceRule) space_rules;
     Ids precedences; /* by level; the higher wins */
     Map uris;        /* the set of namespaces that it declares */
-    bool applies_imports;
+    bool applies_imports, has_decimal_formats;
 };
 
 /* Sorts the rules, and sets each instruction's variables and effects. */

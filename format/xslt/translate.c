@@ -54,6 +54,7 @@ static void run_round(void *argument) {
                         .variety.arena = arena,
                         .approximated.arena = arena};
     tr->source = NULL;
+    tr->purpose = FOR_TEST;
     traits_advance(tr);
     code_start(tr);
     tasks_start(tr);

@@ -35,6 +35,9 @@ typedef struct {
     Pairs assumptions; /* from expressions, to whether they are true */
     uint32_t position; /* a datum */
     Truth is_last;
+    /* From variables that were bound at this node, to their expressions; and from CURRENT_VARIABLE to that of
+     * the xsl:for-each that selected the node. */
+    Pairs origins;
 } Focus;
 
 /* What is known of the node that is being written into. */
@@ -57,6 +60,9 @@ typedef struct {
     CurrentRule rule;
 } Frame;
 
+/* What an expression is evaluated for, which tells how much precision is worth its cost. */
+typedef enum { FOR_TEST, FOR_ATTRIBUTE, FOR_TEXT } Purpose;
+
 typedef struct Tasks Tasks;
 typedef struct Traits Traits;
 typedef struct Summaries Summaries;
@@ -72,8 +78,9 @@ typedef struct {
     Map arguments_seen, variety; /* by argument: the lists of cases that it has passed, and how many */
     Map approximated;
     VEC(Approximation) approximations;
-    bool wants_traits; /* another round could be more precise */
-    bool is_unsound;   /* another round is needed */
+    uint32_t states_with_clues; /* see ghost.h */
+    bool wants_traits;          /* another round could be more precise */
+    bool is_unsound;            /* another round is needed */
 } Round;
 
 typedef struct {
@@ -96,7 +103,7 @@ typedef struct {
     uint32_t text_depth;     /* of the recursion through the instructions that make one string */
     uint32_t fuel;           /* how many more of those it may follow */
     uint32_t traits_in_hand; /* how many are being worked out */
-    bool is_writing;         /* the result is only text, for which no trait is worth its cost */
+    Purpose purpose;
     bool is_too_large;
 } Translator;
 

@@ -2,11 +2,12 @@
 
 #include "format/xslt/evaluate.h"
 #include "format/xslt/lineage.h"
+#include "format/xslt/lookahead.h"
 #include "format/xslt/pairs.h"
 #include "format/xslt/summary.h"
 #include "format/xslt/text.h"
 
-enum { MAX_CLOSURE_DEPTH = 4, MAX_VARIETY = 16 };
+enum { MAX_CLOSURE_DEPTH = 4, MAX_VARIETY = 16, MAX_CARRIED = 8 };
 
 typedef enum { DETACH, DETACH_FOR_PREDICATE, WIDEN } Loosening;
 
@@ -65,6 +66,63 @@ static Pairs loosen_all(Translator *tr, Node node, Pairs variables, Loosening ho
 
 Pairs variables_detach(Translator *tr, Node node, Pairs variables) {
     return loosen_all(tr, node, variables, DETACH);
+}
+
+/* A datum with one case for each of its few strings, if it is one attribute or mere text. Else no cases. */
+static Cases split_by_string(Translator *tr, Node node, Datum datum) {
+    Cases strings = {0}, split = {0};
+    if (datum.kind == DATUM_FRAGMENT && datum.index == NONE)
+        strings = cases_at(tr, datum.detail);
+    if (datum.kind == DATUM_NODES && selection_is_local(tr, datum.index) &&
+        summary_of(tr, node, datum.index).at_most_one)
+        strings = selection_strings(tr, node, datum.index);
+    if (!strings_are_few(tr, &strings))
+        return split;
+    if (datum.kind == DATUM_NODES)
+        cases_add(tr, &split, look_for_nodes(tr, node, datum).no, datum_store(tr, nodes_of(NO_NODES)));
+    for (uint32_t i = 0; i < strings.size; i++) {
+        Datum one = datum;
+        Condition condition = strings.at[i].condition;
+        if (datum.kind == DATUM_NODES) {
+            one.index = selection_filter(tr, datum.index,
+                                         (Predicate){PREDICATE_COMPARE, OP_EQUAL, strings.at[i].item});
+            one.detail = NEVER;
+            condition = look_for(tr, node, one.index).yes;
+        } else {
+            one.detail = cases_store(tr, (Cases[]){cases_of(strings.at[i].item)});
+        }
+        cases_add_item(tr, &split, condition, datum_store(tr, one));
+    }
+    return split;
+}
+
+/* No cases where the variable is not worth a split. */
+static Cases split_variable(Translator *tr, Node node, uint32_t list) {
+    Cases cases = cases_at(tr, list);
+    if (cases.size == 1)
+        return split_by_string(tr, node, datum_at(tr, cases.at[0].item));
+    for (uint32_t i = 0; i < cases.size; i++)
+        if (!datum_is_constant(datum_at(tr, cases.at[i].item)))
+            return (Cases){0};
+    return cases;
+}
+
+Cases variables_carry(Translator *tr, Node node, Pairs variables) {
+    Span row = pairs_row(tr, variables);
+    Cases all = cases_of(variables_detach(tr, node, variables));
+    for (uint32_t i = 0; i < row.size; i += 2) {
+        Cases split = split_variable(tr, node, row.at[i + 1]), before = all;
+        if (!split.size || split.size * before.size > MAX_CARRIED)
+            continue;
+        all.size = 0;
+        for (uint32_t j = 0; j < split.size; j++) {
+            uint32_t list = loosen(tr, node, cases_store(tr, (Cases[]){cases_of(split.at[j].item)}), DETACH);
+            for (uint32_t k = 0; k < before.size; k++)
+                cases_add_item(tr, &all, code_if(tr, before.at[k].condition, split.at[j].condition),
+                               pairs_put(tr, before.at[k].item, row.at[i], list));
+        }
+    }
+    return all;
 }
 
 Pairs variables_for_predicate(Translator *tr, Node node, Pairs variables) {
@@ -155,13 +213,26 @@ Cases variable_cases(Translator *tr, const Focus *focus, uint32_t variable) {
     return cases_at(tr, map_get(&tr->round.globals, variable, 0));
 }
 
+bool variables_are_known(const Translator *tr, const Focus *focus, const XPath *xpath) {
+    for (uint32_t i = 0; i < xpath->variables.size; i++) {
+        uint32_t variable = xpath->variables.at[i];
+        if (variable != CURRENT_VARIABLE && !tr->sheet->variables.at[variable].is_global &&
+            pairs_get(tr, focus->variables, variable) == NONE)
+            return false;
+    }
+    return true;
+}
+
 void variable_bind(Translator *tr, Frame *frame, const Instruction *binding) {
+    Focus *focus = &frame->focus;
     bool is_read =
         binding->next != NONE && set_contains(instruction_at(tr, binding->next)->variables, binding->target);
-    if (is_read &&
-        (binding->kind == DO_VARIABLE || pairs_get(tr, frame->focus.variables, binding->target) == NONE))
-        frame->focus.variables =
-            pairs_put(tr, frame->focus.variables, binding->target, bound_cases(tr, frame, binding));
+    if (!is_read ||
+        (binding->kind == DO_PARAMETER && pairs_get(tr, focus->variables, binding->target) != NONE))
+        return;
+    focus->variables = pairs_put(tr, focus->variables, binding->target, bound_cases(tr, frame, binding));
+    if (binding->select != NONE && xpath_at(tr, binding->select)->yields == YIELDS_STRING)
+        focus->origins = pairs_put(tr, focus->origins, binding->target, binding->select);
 }
 
 static uint32_t limit_variety(Translator *tr, Node node, uint32_t argument, uint32_t list) {

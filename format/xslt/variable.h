@@ -11,6 +11,7 @@ typedef struct {
     uint32_t body;
     uint32_t depth;       /* of the closures in its variables */
     uint32_t is_detached; /* its node is not the one at hand */
+    uint32_t is_tested;   /* a test has told something of its string */
 } Closure;
 
 Closure closure_at(const Translator *tr, uint32_t closure);
@@ -21,6 +22,9 @@ Cases variable_cases(Translator *tr, const Focus *focus, uint32_t variable);
 /* The expression of a global variable that counts or tests nodes, and means the same at the node at hand.
  * Else NONE. */
 uint32_t variable_definition(const Translator *tr, const Focus *focus, uint32_t variable);
+
+/* Whether the focus still has each local variable that an expression reads. */
+bool variables_are_known(const Translator *tr, const Focus *focus, const XPath *xpath);
 
 /* Runs a DO_VARIABLE or DO_PARAMETER. */
 void variable_bind(Translator *tr, Frame *frame, const Instruction *binding);
@@ -33,6 +37,10 @@ Pairs variable_arguments(Translator *tr, const Frame *frame, uint32_t first);
 Pairs variable_parameters(Translator *tr, Pairs arguments, uint32_t first);
 
 Pairs variables_detach(Translator *tr, Node node, Pairs variables);
+
+/* The same as cases whose items are Pairs. A variable that has one of a few constants is split on them first,
+ * while a look-ahead can still tell which. */
+Cases variables_carry(Translator *tr, Node node, Pairs variables);
 
 /* Detached, and of a fragment only its string. */
 Pairs variables_for_predicate(Translator *tr, Node node, Pairs variables);

@@ -46,28 +46,40 @@ static Code call_walker(Translator *tr, const Consumer *consumer, Walker walker,
                      child, rest);
 }
 
-static Code go_on(const Stop *stop, bool below, uint32_t from, uint32_t to, Code rest) {
-    const Cases *lineages = below ? &stop->below : &stop->after;
-    uint32_t items = below ? stop->progress.below : stop->progress.after;
-    uint32_t child = !below ? 1 : stop->node.label == LABEL_ROOT ? STAY : 0;
-    if (items == NO_ITEMS || (from == to && idles(stop->consumer, from)))
+/* Whether the walk has more to do in a list. */
+static bool goes_on(const Stop *stop, uint32_t items, uint32_t from, uint32_t to) {
+    return items != NO_ITEMS && !(from == to && idles(stop->consumer, from));
+}
+
+static Code go_below(const Stop *stop, uint32_t from, uint32_t to, Code rest) {
+    if (!goes_on(stop, stop->progress.below, from, to))
         return from == to ? rest : failure(stop->consumer);
     Code code = failure(stop->consumer);
-    for (uint32_t i = 0; i < lineages->size; i++) {
-        Code call = call_walker(stop->tr, stop->consumer, (Walker){0, items, lineages->at[i].item, from, to},
-                                child, rest);
-        code = code_either(stop->tr, code, code_if(stop->tr, lineages->at[i].condition, call));
+    for (uint32_t i = 0; i < stop->below.size; i++) {
+        Code call = call_walker(stop->tr, stop->consumer,
+                                (Walker){0, stop->progress.below, stop->below.at[i].item, from, to},
+                                stop->node.label == LABEL_ROOT ? STAY : 0, rest);
+        code = code_either(stop->tr, code, code_if(stop->tr, stop->below.at[i].condition, call));
     }
     return code;
 }
 
-/* What the node holds, and then what follows it. */
+/* What the node holds, and then what follows it. The conditions for the second come first, so that a ghost
+ * has them as clues in both. */
 static Code go_past(const Stop *stop, uint32_t from, uint32_t to) {
-    Code code = failure(stop->consumer);
+    const Consumer *consumer = stop->consumer;
+    Code code = failure(consumer);
     for (uint32_t middle = from; middle <= to; middle++) {
-        Code after = go_on(stop, false, middle, to, nothing_more(stop->consumer));
-        if (after != failure(stop->consumer))
-            code = code_either(stop->tr, code, go_on(stop, true, from, middle, after));
+        Cases lineages = goes_on(stop, stop->progress.after, middle, to) ? stop->after : cases_of(0);
+        for (uint32_t i = 0; i < lineages.size; i++) {
+            Code after = call_walker(stop->tr, consumer,
+                                     (Walker){0, stop->progress.after, lineages.at[i].item, middle, to}, 1,
+                                     nothing_more(consumer));
+            if (after != failure(consumer))
+                code = code_either(
+                    stop->tr, code,
+                    code_if(stop->tr, lineages.at[i].condition, go_below(stop, from, middle, after)));
+        }
     }
     return code;
 }

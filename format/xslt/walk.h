@@ -19,7 +19,10 @@ typedef struct {
     ConsumerKind kind;
     uint32_t subject;
     Pairs variables, assumptions;
+    Pairs selected; /* more assumptions, which hold because the node was selected */
+    Pairs origins;
     Sink sink;
+    uint32_t is_adrift;   /* the positions in the walk are not those that the instructions see */
     uint32_t cap;         /* the phases count up to this */
     uint32_t tracks_last; /* one more phase follows the last node */
     uint32_t first_only;

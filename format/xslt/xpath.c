@@ -153,3 +153,33 @@ bool xpath_is_first(const XPaths *xpaths, const XPath *predicate) {
         predicate = &xpaths->all.at[predicate->operands.at[1]];
     return predicate->kind == XP_NUMBER && xpath_number(xpaths, predicate) == 1;
 }
+
+/* For `count(x)` and `count(x[p])`, where p depends on its node alone: `x[not(p)]`. Else NONE. */
+static uint32_t uncounted_nodes(XPaths *xpaths, uint32_t whole, uint32_t part) {
+    const XPath *all = xpaths->all.at;
+    if (!xpath_calls(&all[whole], FN_COUNT) || !xpath_calls(&all[part], FN_COUNT))
+        return NONE;
+    XPath filtered = all[all[part].operands.at[0]];
+    if ((filtered.kind != XP_PREDICATE && filtered.kind != XP_FILTER) || filtered.reads & READS_EXTENSION ||
+        filtered.operands.at[0] != all[whole].operands.at[0] ||
+        xpath_is_positional(&all[filtered.operands.at[1]]))
+        return NONE;
+    uint32_t refused = xpath_make(xpaths, XP_CALL, FN_NOT, SPAN(filtered.operands.at[1]));
+    return xpath_make(xpaths, filtered.kind, 0, SPAN(filtered.operands.at[0], refused));
+}
+
+uint32_t xpath_without_counts(XPaths *xpaths, uint32_t expression) {
+    XPath comparison = xpaths->all.at[expression];
+    for (uint32_t whole = 0; whole < 2 && comparison.kind == XP_COMPARE; whole++) {
+        Operator op = (Operator)comparison.detail, more = whole ? OP_LESS : OP_GREATER,
+                 no_more = whole ? OP_AT_LEAST : OP_AT_MOST;
+        if (op != OP_EQUAL && op != OP_UNEQUAL && op != more && op != no_more)
+            continue;
+        uint32_t rest =
+            uncounted_nodes(xpaths, comparison.operands.at[whole], comparison.operands.at[1 - whole]);
+        if (rest != NONE)
+            return xpath_make(xpaths, XP_CALL, op == OP_UNEQUAL || op == more ? FN_BOOLEAN : FN_NOT,
+                              SPAN(rest));
+    }
+    return expression;
+}

@@ -194,6 +194,10 @@ double xpath_number(const XPaths *xpaths, const XPath *number);
 /* Whether, as a predicate, it is `1` or `position() = 1`. */
 bool xpath_is_first(const XPaths *xpaths, const XPath *predicate);
 
+/* `count(x) > count(x[p])` as `boolean(x[not(p)])`, and likewise with the other operators. Any other
+ * expression stays as it is. */
+uint32_t xpath_without_counts(XPaths *xpaths, uint32_t expression);
+
 static inline bool xpath_calls(const XPath *expression, Function function) {
     return expression->kind == XP_CALL && expression->detail == function;
 }

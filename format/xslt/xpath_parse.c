@@ -374,6 +374,7 @@ static uint32_t read_level(XPathReader *reader, uint32_t level) {
             continue;
         }
         left = make(reader, INFIXES[i].kind, INFIXES[i].detail, SPAN(left, read_level(reader, level + 1)));
+        left = checked(reader, xpath_without_counts(reader->xpaths, left));
         i = 0;
     }
     return left;

@@ -120,11 +120,120 @@ refuted '<x:call-template name="h"/>' "${down/LIMIT/100}"
 proved '<x:if test="not(item)"><x:message terminate="yes"/></x:if><ul><x:apply-templates select="item"/></ul>'
 refuted '<x:if test="not(item)"><x:message/></x:if><ul><x:apply-templates select="item"/></ul>'
 
+# each TEST SELECTION BODY [VERDICT]: a list of what the body writes at each node.
+each() {
+    "${4-proved}" "<x:if test=\"$1\"><ul><x:for-each select=\"$2\">$3</x:for-each></ul></x:if>"
+}
+
+# What a test has found is still there at nodes that no walk leads to.
+list='<ul><x:for-each select="item[@dir]"><i/></x:for-each></ul>'
+proved "<x:for-each select='//group'><x:if test='item/@dir'>$list</x:if></x:for-each>"
+refuted "<x:for-each select='//group'><x:if test='item/@n'>$list</x:if></x:for-each>"
+listed '//item/@dir' '//item[@dir]'
+listed '//item/@n' '//item[@dir]' refuted
+listed '//item or //note' '//item | //note'
+listed '//item or //end' '//item | //end/*' refuted
+listed '//item' '//item[not(@n = preceding::item/@n)]'
+listed '//item/@n' "//item[generate-id() = generate-id(key('n', @n)[1])]"
+proved '<x:if test="//item or //end"><ul><x:for-each select="//item"><i/></x:for-each><x:for-each select="//end"><i/></x:for-each></ul></x:if>'
+
+# Whether an element has text.
+each 'item[normalize-space()]' item "<x:if test='normalize-space(.) != &quot;&quot;'><i/></x:if>"
+each "item != ''" item '<x:if test="string-length() > 0"><i/></x:if>'
+each "item != ''" item '<x:if test="normalize-space()"><i/></x:if>' refuted
+proved '<x:if test="substring-after(title, 1)"><x:variable name="s" select="substring-after(title, 1)"/><one><x:if test="$s"><i/></x:if></one></x:if>'
+
+# Counts and positions.
+listed 'item' 'item[position() mod 3 = 1]'
+listed '//item' '(//item)[position() mod 3 = 1]'
+listed '//item' '(//item)[position() mod 3 = 0]' refuted
+listed '//item' '(//item)[position() &lt;= ceiling(last() div 2)]'
+listed '//item' '(//item)[position() &lt;= floor(last() div 2)]' refuted
+listed 'count(item) > 10' 'item[position() > 10]'
+listed 'count(item) >= 10' 'item[position() > 10]' refuted
+listed 'count(group/item) > 1' 'group/item[position() > 1]' refuted
+listed 'count(item) > count(item[@dir])' 'item[not(@dir)]'
+listed 'count(item) = count(item[@dir])' 'item[not(@dir)]' refuted
+listed 'sum(item/@n) > 0' 'item'
+padded="<i id=\"i{format-number(position(), '000')}\"/>"
+proved "$padded"
+refuted "${padded/000/0 %}"
+
+# exclusive TEST TEST [VERDICT]: at each item, just one of the two is true.
+exclusive() {
+    "${3-proved}" "<x:for-each select='item'><one><x:if test=\"$1\"><i/></x:if><x:if test=\"$2\"><i/></x:if></one></x:for-each>"
+}
+
+exclusive 'position() mod 2 = 0' 'position() mod 2 = 1'
+exclusive 'position() mod 3 = 0' 'position() mod 3 = 1' refuted
+exclusive 'count(../item) > 9' 'count(../item) &lt; 10'
+exclusive 'number(.) > 1' 'number(.) &lt; 2' refuted
+exclusive ". = 'a'" ". != 'a'"
+exclusive "../note = 'a'" "../note != 'a'" refuted
+
+# A loop that writes at some of its nodes, and a fragment that has text.
+each 'item[@dir]' item '<x:sort/><x:if test="@dir"><i/></x:if>'
+each '//item' '//item[not(@n = preceding::item/@n)]' '<x:sort/><i/>'
+each 'item[@n]' item '<x:sort/><x:if test="@dir"><i/></x:if>' refuted
+each 'item[1][@dir]' item '<x:sort select="position()" order="descending"/><x:if test="position() = 1 and @dir"><i/></x:if>' refuted
+each "item[. = 'a']" item "<x:if test=\". = 'a'\"><i/></x:if>"
+each "item[. = 'a']" item "<x:if test=\". = 'a' and position() = 1\"><i/></x:if>" refuted
+fragment='<x:variable name="v"><x:for-each select="item[@n > 3] | text()"><x:if test="self::item"><i>a</i></x:if>
+  <x:apply-templates select="self::text()"/></x:for-each></x:variable><x:if test="TEST"><ul><x:copy-of select="$v"/></ul></x:if>'
+proved "${fragment/TEST/normalize-space(\$v)}"
+refuted "${fragment/TEST/string(\$v)}"
+
+# What a node is known to be, since it was selected.
+keyed='<x:template match="title"><ul><x:for-each select="key(&quot;n&quot;, .)"><i/></x:for-each></ul></x:template>'
+proved "<x:apply-templates select=\"title[key('n', .)]\"/>" "$keyed"
+refuted "<x:apply-templates select=\"title[not(key('n', .))]\"/>" "$keyed"
+proved "<x:for-each select=\"key('d', 'ltr')\"><i dir='{@dir}'/></x:for-each>" '<x:key name="d" match="group/*" use="@dir"/>'
+refuted "<x:for-each select=\"key('d', '')\"><i dir='{@dir}'/></x:for-each>" '<x:key name="d" match="group/*" use="string(@dir)"/>'
+proved '<seq><x:for-each select="id(@id)/title"><h1/><h2/></x:for-each></seq>'
+
+# Groups by a string, by a child and within a variable.
+grouped() {
+    "${4-proved}" "<x:variable name='all' select='item'/><x:for-each select=\"$1\"><x:variable name='k' select=\"$2\"/>
+      <ul><x:for-each select=\"$3\"><i/></x:for-each></ul></x:for-each>"
+}
+
+grouped item 'substring(., 1, 1)' '//item[substring(., 1, 1) = $k]'
+grouped item 'substring(., 1, 2)' '//item[substring(., 1, 1) = $k]' refuted
+grouped 'item[@n]' 'string(@n)' "key('n', \$k)"
+grouped item 'string(@n)' "key('n', \$k)" refuted
+grouped 'item/@n' . '//item[@n = $k]'
+grouped 'item/@n' . "key('n', .)"
+grouped title . '//group[title = current()]'
+grouped '//title' . '//group[title = current()]' refuted
+grouped '$all[@n]' . '$all[@n = current()/@n]'
+grouped '$all' . '$all[@n = current()/@n]' refuted
+
+# One of a few strings, from the parent or in a variable.
+proved "<x:for-each select=\"item[@tag = 'i']/text()\"><x:element name='{../@tag}'/></x:for-each>"
+refuted "<x:for-each select=\"item[@tag]/text()\"><x:element name='{../@tag}'/></x:for-each>"
+tagged='<x:for-each select="item"><x:variable name="t" select="@tag"/><x:if test="TEST">
+  <x:for-each select="text()"><x:element name="{$t}"/></x:for-each></x:if></x:for-each>'
+proved "${tagged/TEST/@tag = \'i\'}"
+refuted "${tagged/TEST/@tag}"
+proved '<x:call-template name="a"/>' '<x:template name="a"><x:param name="s" select="&quot;ABCDEFGHIJKLMNOPQRSTUVWXYZ&quot;"/>
+  <x:if test="$s"><i id="x{substring($s, 1, 1)}"/><x:call-template name="a"><x:with-param name="s" select="substring($s, 2)"/>
+  </x:call-template></x:if></x:template>'
+
 # Namespace declarations are attributes to a DTD.
 refuted '<i p:a="1"/>'
 refuted '<i xmlns:q="urn:q"/>'
 proved '<i xmlns:p="urn:p"/>'
 refuted '<i xmlns:q="urn:q" x:exclude-result-prefixes="q"/>' # libxslt moves it to <out>
+
+# A copy of a fragment drops a declaration that its alias has made redundant.
+cat >alias.xsl <<'EOF'
+<x:stylesheet version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform" xmlns:p="urn:p" xmlns:q="urn:q" exclude-result-prefixes="p q">
+<x:namespace-alias stylesheet-prefix="p" result-prefix="q"/><x:template match="/">
+<x:variable name="v"><i xmlns="urn:p"/></x:variable><x:element name="out" namespace="urn:q"><x:copy-of select="$v"/></x:element>
+</x:template></x:stylesheet>
+EOF
+echo '<!ELEMENT out (i)><!ATTLIST out xmlns CDATA #REQUIRED><!ELEMENT i EMPTY><!ATTLIST i xmlns CDATA #REQUIRED>' >alias.dtd
+expect 1 treecert typecheck alias.xsl --from in.dtd --to alias.dtd
 
 # What cannot be bounded matters only where it reaches the output.
 echo '<i/>' >other.xml

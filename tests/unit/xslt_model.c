@@ -20,7 +20,7 @@ enum {
 static const char PLAIN_DTD[] =
     "<!ELEMENT a (b+, c?, d*)> <!ELEMENT b (c | d | b)*> <!ELEMENT c (#PCDATA | b | d)*> <!ELEMENT d EMPTY>"
     "<!ATTLIST a l CDATA #IMPLIED xml:lang NMTOKEN #IMPLIED>"
-    "<!ATTLIST b k (u | v) #IMPLIED l CDATA #IMPLIED>"
+    "<!ATTLIST b k (u | v) #IMPLIED l CDATA #IMPLIED i ID #IMPLIED>"
     "<!ATTLIST c l NMTOKEN #REQUIRED m (1 | 2) #IMPLIED xml:lang NMTOKEN #IMPLIED>"
     "<!ATTLIST d k (u | b) #REQUIRED m NMTOKENS #IMPLIED>";
 
@@ -49,6 +49,7 @@ typedef struct {
     Tally *tally;
     RandomStylesheet text;
     const Processor *processor;
+    const Dtd *dtd;
     const Automaton *type;
     const Tree *smallest;
     Span strings;
@@ -241,15 +242,16 @@ static void make_model(void *argument) {
     Attachment files[] = {{"imported.xsl", bytes_of(trial->text.imported)},
                           {"main.xsl", bytes_of(trial->text.main)}};
     Sources *sources = sources_sealed(arena, (Attachments){files, 2, 2});
-    const Dtd *dtd = dtd_from_text(arena, !namespaces ? PLAIN_DTD
-                                                      : arena_printf(arena, "%s%s", NAMESPACE_DTD,
-                                                                     trial->seed % 2 ? MORE_NAMESPACES : ""));
+    trial->dtd = dtd_from_text(arena, !namespaces ? PLAIN_DTD
+                                                  : arena_printf(arena, "%s%s", NAMESPACE_DTD,
+                                                                 trial->seed % 2 ? MORE_NAMESPACES : ""));
     trial->processor = processor_new(arena, sources, files[1], NULL, 0);
     const Stylesheet *sheet = stylesheet_parse(arena, dom_read(arena, sources, files[1]),
                                                &(XsltOptions){open_imported, trial, NULL, 0});
     strings_add_fresh(trial->context, 0);
     trial->strings = strings_all(arena);
-    trial->type = dtd_input_type(arena, dtd, symbol_named(trial->context, "a", 2), VIEW_XSLT, trial->strings);
+    trial->type =
+        dtd_input_type(arena, trial->dtd, symbol_named(trial->context, "a", 2), VIEW_XSLT, trial->strings);
     trial->smallest = automaton_smallest_trees(arena, trial->type);
     bool is_later_stage = trial->seed % 7 == 0;
     trial->machine = stylesheet_translate(arena, sheet, automaton_alphabet(arena, trial->type),
@@ -264,7 +266,7 @@ static void run_trial(void *argument) {
     for (uint32_t i = 0; i < DOCUMENTS; i++) {
         trial->input = random_tree(trial, trial->type->finals.at[0], (uint32_t[]){6 + 5 * i});
         Job job = {i % 2 ? with_attributes_reversed(trial->context, trial->input) : trial->input,
-                   .view = VIEW_XSLT, .max_steps = MAX_STEPS};
+                   .doctype = trial->dtd, .view = VIEW_XSLT, .max_steps = MAX_STEPS};
         trial->output = processor_run(trial->arena, trial->processor, job).output;
         if (trial->output != NONE && tree_size(trial->context, trial->output) <= MAX_OUTPUT &&
             !context_attempt(trial->context, EFFORT, check_output, trial))
