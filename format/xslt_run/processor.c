@@ -184,10 +184,16 @@ static void take_output(Transformation *run, xmlDoc *result) {
                           run->sandbox.missing));
 }
 
+/* libxslt does not always notice that an expression was cut short, and then writes what no real run does. */
+static bool took_too_long(const xsltTransformContext *transform) {
+    return transform->opLimit &&
+           (transform->opCount >= transform->opLimit || transform->xpathCtxt->opCount >= transform->opLimit);
+}
+
 static void explain_failure(Transformation *run, const xsltTransformContext *transform) {
     Place place = {0};
     const char *cause = sandbox_complaint(&run->sandbox, &place);
-    if (transform->opLimit && transform->opCount >= transform->opLimit)
+    if (took_too_long(transform))
         fail(run, RUN_FAILED, "it takes too many steps");
     else if (transform->state == XSLT_STATE_STOPPED && !place.file)
         fail(run, RUN_TERMINATED, NULL);
@@ -222,7 +228,7 @@ static void transform_input(void *argument) {
     dom_own(arena, result);
     if (run->sandbox.failed)
         return;
-    if (result && transform->state == XSLT_STATE_OK)
+    if (result && transform->state == XSLT_STATE_OK && !took_too_long(transform))
         take_output(run, result);
     else
         explain_failure(run, transform);

@@ -293,6 +293,23 @@ static void libxslt_writes_what_the_model_allows(Context *unused) {
     CU_ASSERT(tally.strays > rounds / 4);
 }
 
+/* libxslt takes some expressions that pass the limit for false, and goes on. */
+static void a_run_that_is_cut_short_has_no_output(Context *context) {
+    static const char SHEET[] =
+        "<x:stylesheet version='1.0' xmlns:x='http://www.w3.org/1999/XSL/Transform'>"
+        "<x:template match='a'><o><x:apply-templates/><x:if test='/a/*[last()]'><e/></x:if></o></x:template>"
+        "<x:template match='b[../b]'><e/></x:template></x:stylesheet>";
+    Arena *arena = context->arena;
+    const Processor *processor = processor_new(arena, sources_sealed(arena, (Attachments){0}),
+                                               (Attachment){"main.xsl", bytes_of(SHEET)}, NULL, 0);
+    Job job = {document_from_text(arena, "<a><b/><b/></a>", VIEW_XSLT), .view = VIEW_XSLT};
+    Tree whole = processor_run(arena, processor, job).output, output = NONE;
+    for (job.max_steps = 1; job.max_steps < MAX_STEPS && output == NONE; job.max_steps++)
+        output = processor_run(arena, processor, job).output;
+    CU_ASSERT(whole != NONE && job.max_steps > 2);
+    CU_ASSERT_EQUAL(output, whole);
+}
+
 int main(void) {
-    return RUN_SUITE(TEST(libxslt_writes_what_the_model_allows));
+    return RUN_SUITE(TEST(libxslt_writes_what_the_model_allows), TEST(a_run_that_is_cut_short_has_no_output));
 }
