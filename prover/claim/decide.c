@@ -29,7 +29,10 @@ static Finding why_no_member(Arena *arena, const Problem *problem) {
 }
 
 static Decision decide_by_search(Arena *arena, Problem *problem) {
-    problem_translate(problem);
+    /* A second search keeps the statement of the first. Real runs have added strings since, so another
+     * translation would not be the one that `verify` makes. */
+    if (!problem->statement.from)
+        problem_translate(problem);
     Editor editor = counterexample_editor(problem);
     Decision decision = {.statement = problem->statement};
     Outcome *outcome = &decision.outcome;

@@ -1,6 +1,7 @@
 /* Well-signed certificates with valid proofs, whose sources or notes do not fit their statements. */
 #include "prover/verify/verify.h"
 #include "format/file.h"
+#include "format/xml/encoding.h"
 #include "prover/certify.h"
 #include "prover/claim/decide.h"
 #include "prover/verify/extract.h"
@@ -139,6 +140,23 @@ static void a_recorded_run_is_not_taken_on_trust(Context *context) {
     CU_ASSERT(rejected(arena, &certificate, "no stage is a stylesheet"));
 }
 
+/* Real runs meet new strings between two searches of a stylesheet's model. */
+static void a_second_search_keeps_the_statement(Context *context) {
+    Arena *arena = context->arena;
+    Attachments sources = {0};
+    add_source(arena, &sources, "s.xsl", STYLESHEET("<x:copy-of select='doc'/>"));
+    add_source(arena, &sources, "doc.dtd", "<!ELEMENT doc (#PCDATA)>");
+    Request request = {{CLAIM_TYPECHECK, false, NONE}, .from = "doc.dtd", .to = "doc.dtd"};
+    PUSH(arena, request.stages, "s.xsl");
+    Problem *problem = problem_read(arena, sources_sealed(arena, sources), &request);
+    Decision first = decide(arena, problem);
+    Digest digest = statement_digest(context, &first.statement);
+    string_symbol(context, bytes_of("new"));
+    Decision second = decide(arena, problem);
+    CU_ASSERT_EQUAL(second.outcome.verdict, VERDICT_PROVED);
+    CU_ASSERT(digest_equal(statement_digest(context, &second.statement), digest));
+}
+
 static int remove_item(const char *path, const struct stat *status, int kind, struct FTW *place) {
     (void)status, (void)kind, (void)place;
     return remove(path);
@@ -188,5 +206,6 @@ static void extraction_stays_in_its_folder(Context *context) {
 int main(void) {
     return RUN_SUITE(TEST(another_translation_is_decided_afresh), TEST(the_note_must_state_the_claim),
                      TEST(sources_must_be_there_and_readable), TEST(a_source_must_have_its_digest),
-                     TEST(a_recorded_run_is_not_taken_on_trust), TEST(extraction_stays_in_its_folder));
+                     TEST(a_recorded_run_is_not_taken_on_trust), TEST(a_second_search_keeps_the_statement),
+                     TEST(extraction_stays_in_its_folder));
 }
