@@ -48,6 +48,13 @@ static uint32_t calculate_infix(Translator *tr, Operator op, uint32_t left, uint
     return calculate(tr, formula, SPAN(left, right));
 }
 
+static uint32_t calculate_call(Translator *tr, Function function, Span arguments) {
+    static const char *const ARGUMENT_LISTS[] = {"()", "($a)", "($a, $b)", "($a, $b, $c)"};
+    const char *name = XPATH_FUNCTIONS[function].name;
+    return calculate(tr, arena_printf(tr->round.arena, "%s%s", name, ARGUMENT_LISTS[arguments.size]),
+                     arguments);
+}
+
 static Truth open_truth(Translator *tr, bool can_hold, bool can_fail) {
     return can_hold && can_fail ? truth_guess(tr) : truth_of(can_hold);
 }
@@ -115,7 +122,7 @@ uint32_t scalar_arithmetic(Translator *tr, Operator op, uint32_t left, uint32_t 
 uint32_t scalar_rounded_quotient(Translator *tr, Function function, uint32_t left, uint32_t right) {
     Datum a = datum_at(tr, left), b = datum_at(tr, right);
     if (datum_is_constant(a) && datum_is_constant(b))
-        return scalar_call(tr, function, SPAN(calculate_infix(tr, OP_DIVIDE, left, right))).at[0].item;
+        return calculate_call(tr, function, SPAN(calculate_infix(tr, OP_DIVIDE, left, right)));
     if (!is_whole(a) || !is_whole(b) || signbit(a.low) || b.low < 1)
         return datum_any_number(tr);
     return datum_range(tr, function == FN_CEILING ? ceil(a.low / b.high) : floor(a.low / b.high), a.high);
@@ -204,15 +211,11 @@ static Cases call_on_strings(Translator *tr, Function function, Span arguments) 
 }
 
 Cases scalar_call(Translator *tr, Function function, Span arguments) {
-    static const char *const ARGUMENT_LISTS[] = {"()", "($a)", "($a, $b)", "($a, $b, $c)"};
     bool is_constant = true;
     for (uint32_t i = 0; i < arguments.size; i++)
         is_constant &= datum_is_constant(datum_at(tr, arguments.at[i]));
     if (is_constant)
-        return cases_of(calculate(tr,
-                                  arena_printf(tr->round.arena, "%s%s", XPATH_FUNCTIONS[function].name,
-                                               ARGUMENT_LISTS[arguments.size]),
-                                  arguments));
+        return cases_of(calculate_call(tr, function, arguments));
     if (function == FN_FLOOR || function == FN_CEILING || function == FN_ROUND)
         return cases_of(arguments.at[0]);
     return call_on_strings(tr, function, arguments);
