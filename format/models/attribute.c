@@ -142,6 +142,8 @@ static void insert_moves(Reader *reader, const Term *pattern, Term *term) {
                  suggest_name(at.arena, &reader->attributes, bytes_of(term->name)));
     if (names_node(pattern, term))
         raise_at(context, term->place, "a node is no value here: take one of its attributes");
+    /* Any other name is a symbol, even that of a move. */
+    term->quoted |= is_name && name_is_move(term->name);
     for (uint32_t i = 0; i < term->operands.size; i++)
         insert_moves(reader, pattern, term->operands.at[i]);
 }

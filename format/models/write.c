@@ -86,6 +86,7 @@ static void write_walker_state(ExpressionWriter *writer, const Walker *walker, u
 void pebble_write(Text *text, const Walker *walker) {
     Arena *scratch = arena_new(text->arena);
     ExpressionWriter writer = expression_writer(scratch, text, walker->terms);
+    writer.moves = true;
     writer.write_child = write_move;
     Symbol fresh = NONE;
     Span heads = heads_of(scratch, walker_alphabet(scratch, walker), &fresh);

@@ -122,12 +122,12 @@ static void resolve_condition(Resolver *resolver, const Condition *condition) {
 
 static void resolve_expression(Resolver *resolver, Term *term, uint32_t scope);
 
-static bool is_move(const Term *term) {
-    static const char *const moves[] = {"stay", "up", "down", "drop", "lift"};
-    for (size_t i = 0; i < COUNT_OF(moves) && term->kind == TERM_NAME && !term->quoted; i++)
-        if (strcmp(term->name, moves[i]) == 0)
-            return true;
-    return false;
+/* With operands, a move's name may also be a state or a symbol. */
+static bool is_move(Resolver *resolver, const Term *term) {
+    if (term->kind != TERM_NAME || term->quoted || !name_is_move(term->name))
+        return false;
+    return !term->operands.size || (strcmp(term->name, "down") == 0 &&
+                                    names_find(&resolver->states, bytes_of(term->name), 0) == NONE);
 }
 
 /* Resolves the term, where it is a variable. */
@@ -166,7 +166,8 @@ static void resolve_name(Resolver *resolver, Term *term) {
         return;
     }
     Term *first = term->operands.size && !term->quoted ? term->operands.at[0] : NULL;
-    if (first && (resolver->program->kind == PROGRAM_WALKING ? is_move(first) : is_input(resolver, first))) {
+    if (first &&
+        (resolver->program->kind == PROGRAM_WALKING ? is_move(resolver, first) : is_input(resolver, first))) {
         const char *hint = suggest_name(resolver->scratch, &resolver->states, bytes_of(term->name));
         if (!*hint)
             hint = first->kind == TERM_NAME ? "; a symbol that is named like a move goes in quotes"

@@ -52,6 +52,9 @@ Term *term_of_token(Arena *arena, const Token *token);
 
 Term *parse_pattern(Lexer *lexer);
 
+/* Whether a pebble transducer has a move of this name. */
+bool name_is_move(const char *name);
+
 /* An argument such as `down 2` becomes the name `down` with the one operand `2`, where `moves` is set. */
 Term *parse_expression(Lexer *lexer, bool moves);
 

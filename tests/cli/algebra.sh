@@ -73,6 +73,8 @@ splits bottom-up 1 formula.type "$formula" normalise.tt normalise.tt
 splits relabelling 2 formula.type "$formula" fold.tt
 splits pebble-free 2 formula.type "$formula" polarity.tt
 grep -q '^model pebble 0' part-2.tt || fail "a pebble is left"
+printf '%s\n' 'model pebble 1' 'q(_) -> r(drop)' 'r(_) -> f("up", g("down"(z)), g("stay"))' >moves.tt
+splits pebble-free 2 formula.type "$formula" moves.tt
 splits macro 2 formula.type "$formula" polarity.tt
 splits macro 1 formula.type "$formula" jumps.tt
 expect 0 treecert decompose backwards.tt --json

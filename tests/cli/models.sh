@@ -62,6 +62,15 @@ EOF
 echo '<!ELEMENT note (#PCDATA)> <!ATTLIST note id NMTOKEN #REQUIRED>' >note.dtd
 certified PROVED typecheck visit.tt --from note.dtd --to note.dtd --total
 
+# States, attributes and symbols may have the names of moves.
+printf '%s\n' 'model pebble 0' 'q(f(_)) -> g(down(down 1), h(up(stay)), h(drop("lift")))' 'down(_) -> a' 'up(_) -> b' >moves.tt
+gives moves.tt 'term:f(z)' 'g(a, h(b), h(drop(lift)))'
+printf '%s\n' 'model attribute' 'start up, down(.) = g(stay)' '* -> up(.) = g(down(.))' "f(\$a) -> up(.) = h(up(\$a)), down(\$a) = down(.)" >moves.tt
+gives moves.tt 'term:f(z)' 'h(g(g(stay)))'
+printf '%s\n' 'model pebble 0' 'copy(f(_)) -> f(cpy(down 1))' >moves.tt
+expect 2 treecert run moves.tt --from 'term:f(z)'
+says 'no rule defines the state'
+
 # A `*` takes the name of the node matched to any rank, but there is no one name for every string.
 printf '%s\n' 'model bottom-up' 'final q' '* -> q(*(z))' '*(q(_), q(_)) -> q(*)' >rename.tt
 gives rename.tt term:a 'a(z)'
