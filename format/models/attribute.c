@@ -143,7 +143,7 @@ static void insert_moves(Reader *reader, const Term *pattern, Term *term) {
     if (names_node(pattern, term))
         raise_at(context, term->place, "a node is no value here: take one of its attributes");
     /* Any other name is a symbol, even that of a move. */
-    term->quoted |= is_name && name_is_move(term->name);
+    term->quoted |= is_name;
     for (uint32_t i = 0; i < term->operands.size; i++)
         insert_moves(reader, pattern, term->operands.at[i]);
 }

@@ -86,7 +86,9 @@ static void write_walker_state(ExpressionWriter *writer, const Walker *walker, u
 void pebble_write(Text *text, const Walker *walker) {
     Arena *scratch = arena_new(text->arena);
     ExpressionWriter writer = expression_writer(scratch, text, walker->terms);
-    writer.moves = true;
+    /* A symbol is quoted where its name is taken. */
+    for (size_t i = 0; i < COUNT_OF(MOVE_NAMES); i++)
+        naming_add(&writer.naming, MOVE_NAMES[i], "q");
     writer.write_child = write_move;
     Symbol fresh = NONE;
     Span heads = heads_of(scratch, walker_alphabet(scratch, walker), &fresh);

@@ -124,10 +124,15 @@ static void resolve_expression(Resolver *resolver, Term *term, uint32_t scope);
 
 /* With operands, a move's name may also be a state or a symbol. */
 static bool is_move(Resolver *resolver, const Term *term) {
-    if (term->kind != TERM_NAME || term->quoted || !name_is_move(term->name))
+    if (term->kind != TERM_NAME || term->quoted)
         return false;
-    return !term->operands.size || (strcmp(term->name, "down") == 0 &&
-                                    names_find(&resolver->states, bytes_of(term->name), 0) == NONE);
+    if (term->operands.size)
+        return strcmp(term->name, "down") == 0 &&
+               names_find(&resolver->states, bytes_of(term->name), 0) == NONE;
+    for (size_t i = 0; i < COUNT_OF(MOVE_NAMES); i++)
+        if (strcmp(term->name, MOVE_NAMES[i]) == 0)
+            return true;
+    return false;
 }
 
 /* Resolves the term, where it is a variable. */

@@ -1,5 +1,7 @@
 #include "format/native/term.h"
 
+const char *const MOVE_NAMES[] = {"stay", "up", "down", "drop", "lift"};
+
 typedef struct {
     Lexer *lexer;
     bool moves;
@@ -70,14 +72,6 @@ static Term *pattern(Parser *parser) {
 
 Term *parse_pattern(Lexer *lexer) {
     return pattern(&(Parser){.lexer = lexer});
-}
-
-bool name_is_move(const char *name) {
-    static const char *const moves[] = {"stay", "up", "down", "drop", "lift"};
-    for (size_t i = 0; i < COUNT_OF(moves); i++)
-        if (strcmp(name, moves[i]) == 0)
-            return true;
-    return false;
 }
 
 static Term *expression(Parser *parser);

@@ -52,8 +52,8 @@ Term *term_of_token(Arena *arena, const Token *token);
 
 Term *parse_pattern(Lexer *lexer);
 
-/* Whether a pebble transducer has a move of this name. */
-bool name_is_move(const char *name);
+/* The moves of a pebble transducer. */
+extern const char *const MOVE_NAMES[5];
 
 /* An argument such as `down 2` becomes the name `down` with the one operand `2`, where `moves` is set. */
 Term *parse_expression(Lexer *lexer, bool moves);

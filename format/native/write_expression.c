@@ -1,8 +1,5 @@
 #include "format/native/write_expression.h"
 
-#include "format/native/term.h"
-#include "format/native/write.h"
-
 static ExpressionTraits traits_of(const ExpressionWriter *writer, const Expr *expr) {
     ExpressionTraits own = {expr->kind == EXPR_NODE || expr->kind == EXPR_COPY || expr->kind == EXPR_VARIABLE,
                             true, expr->kind == EXPR_VARIABLE ? expr->index + 1 : 0};
@@ -74,13 +71,11 @@ static void write_let(ExpressionWriter *writer, const Expr *let, bool last) {
 }
 
 static void write_node(ExpressionWriter *writer, const Expr *node) {
-    const char *name = node->kind == EXPR_COPY ? NULL : symbol_name(writer->machine->context, node->index);
-    if (!name)
+    if (node->kind == EXPR_COPY)
         text_char(writer->text, '*');
-    else if (writer->moves && name_is_move(name))
-        native_write_quoted(writer->text, name);
     else
-        naming_write_symbol(&writer->naming, writer->text, name);
+        naming_write_symbol(&writer->naming, writer->text,
+                            symbol_name(writer->machine->context, node->index));
     write_list(writer, node->operands, "(");
     text_put(writer->text, node->operands.size ? ")" : "");
 }

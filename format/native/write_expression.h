@@ -22,7 +22,6 @@ typedef struct {
 
     /* The caller may change these. */
     bool by_value; /* the file is `macro io`, where a call binds its arguments with no let; at first false */
-    bool moves;    /* the file has moves, so a symbol named like one is quoted; at first false */
     void (*write_child)(Text *text, uint32_t child); /* a call's first argument; at first `.`, $x1, $x2... */
 } ExpressionWriter;
 
